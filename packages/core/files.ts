@@ -1,5 +1,5 @@
 import { builtinModule } from "./builtin.ts";
-import { DirectXError, type ErrorCode, fail } from "./error.ts";
+import { type ErrorCode, fail } from "./error.ts";
 import { MAX_FILE_BYTES } from "./limits.ts";
 
 interface FileStatus {
@@ -39,7 +39,7 @@ function withFiles<T>(action: string, code: ErrorCode, body: (fs: FileSystem) =>
     return body(fs);
   } catch (cause) {
     const error = cause as Error & { code?: string };
-    throw new DirectXError(code, `Cannot ${action}: ${CAUSES[error.code ?? ""] ?? error.message}`, { cause });
+    fail(code, action, CAUSES[error.code ?? ""] ?? error.message, cause);
   }
 }
 

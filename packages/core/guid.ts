@@ -10,9 +10,12 @@ const BYTE_ORDER = [3, 2, 1, 0, 5, 4, 7, 6, 8, 9, 10, 11, 12, 13, 14, 15];
 
 /** Reads a GUID in any letter case, with or without braces or angle brackets. */
 export function parseGuid(text: string): Guid {
-  const match = PATTERN.exec(text);
-  if (!match) fail("E_INVALIDARG", "parse GUID", `${JSON.stringify(text)} is not one`);
-  return match[1].toUpperCase();
+  return guidIn(text) ?? fail("E_INVALIDARG", "parse GUID", `${JSON.stringify(text)} is not one`);
+}
+
+/** Like {@linkcode parseGuid}, with `undefined` for text that is no GUID. */
+export function guidIn(text: string): Guid | undefined {
+  return PATTERN.exec(text)?.[1].toUpperCase();
 }
 
 /** Reads the 16 bytes of a `GUID` structure. */

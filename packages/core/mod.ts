@@ -15,14 +15,17 @@
 export { bitsToFloat, floatToBits } from "./bits.ts";
 export { builtinModule } from "./builtin.ts";
 export { type Color, packColor, unpackColor } from "./color.ts";
-export { DirectXError, type ErrorCode, fail } from "./error.ts";
+export { DirectXError, type DirectXErrorOptions, type ErrorCode, fail } from "./error.ts";
 export { fileBytes, type FileInput, readFile, writeFileWhole } from "./files.ts";
 export { type Guid, guidFromBytes, guidToBytes, parseGuid } from "./guid.ts";
 export { HRESULTS } from "./hresults.ts";
 export { MAX_FILE_BYTES, MAX_NESTING, MAX_SIDE } from "./limits.ts";
 export { FAILED, MAKEFOURCC, S_FALSE, S_OK, SUCCEEDED } from "./macros.ts";
 export type { Matrix, MatrixLike } from "./mat4.ts";
-export { PrivateData } from "./private_data.ts";
+export { IID_IUnknown, interfaceId } from "./object/interface_id.ts";
+export { PrivateData } from "./object/private_data.ts";
+export type { InterfaceId } from "./object/registry.ts";
+export { checkAlive, isReleased, Unknown } from "./object/unknown.ts";
 export type { Quaternion } from "./quat.ts";
 export {
   completeRect,
@@ -34,6 +37,5 @@ export {
   type Rect,
   rectOfSize,
 } from "./rect.ts";
-export { checkAlive, IID_IUnknown, type InterfaceId, interfaceId, isReleased, Unknown } from "./unknown.ts";
 export type { Vector3 } from "./vec3.ts";
 export { DECLARATION_USAGES } from "./usages.ts";

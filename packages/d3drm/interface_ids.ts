@@ -1,5 +1,6 @@
 /** The IIDs. Every version of an interface gives the one class. */
-import { type Guid, type InterfaceId, interfaceId, type Unknown } from "@softdx/core";
+import { fail, type Guid, type InterfaceId, type Unknown } from "@softdx/core";
+import { defineInterface, queryClasses, STATE } from "@softdx/core/internal";
 import { Direct3DRMAnimation } from "./animation/animation.ts";
 import { Direct3DRMAnimationSet } from "./animation/animation_set.ts";
 import { Direct3DRMInterpolator } from "./animation/interpolator.ts";
@@ -12,8 +13,7 @@ import { Direct3DRMFace } from "./mesh/face.ts";
 import { Direct3DRMMesh } from "./mesh/mesh.ts";
 import { Direct3DRMProgressiveMesh } from "./mesh/progressive_mesh.ts";
 import { Direct3DRMWrap } from "./mesh/wrap.ts";
-import { refuse } from "./object/checks.ts";
-import { Direct3DRMObject, STATE } from "./object/object.ts";
+import { Direct3DRMObject } from "./object/object.ts";
 import { Direct3DRMDevice } from "./render/device.ts";
 import { Direct3DRMViewport } from "./render/viewport.ts";
 import { Direct3DRMTexture } from "./texture/texture.ts";
@@ -24,19 +24,17 @@ import { Direct3DRMVisual } from "./visuals/visual.ts";
 
 /** An interpolator answers for the interface that it stands in for with the face that records keys. */
 function iid<T extends Unknown>(name: string, guid: Guid, type: { prototype: T }): InterfaceId<T> {
-  const plain = interfaceId(`IID_IDirect3DRM${name}`, guid, () => type);
-  const query = (object: Unknown): T | null => {
+  return defineInterface(`IID_IDirect3DRM${name}`, guid, (object) => {
     if (!(object instanceof Direct3DRMInterpolator && object[STATE].className === name.replace(/\d$/, ""))) {
-      return plain.query(object);
+      return queryClasses<T>(object, type);
     }
     const { recorder } = object[STATE];
     for (const method of Object.getOwnPropertyNames(type.prototype)) {
-      recorder[method] ??= () => refuse(method, "an interpolator has no keys for that call", "E_NOTIMPL");
+      recorder[method] ??= () => fail("E_NOTIMPL", method, "an interpolator has no keys for that call");
     }
     object.addRef();
     return recorder as unknown as T;
-  };
-  return { ...plain, query };
+  });
 }
 
 /** Gives a `Direct3DRM`. */

@@ -1,11 +1,11 @@
 import { isReleased } from "@softdx/core";
+import { retain, STATE } from "@softdx/core/internal";
 import { D3DRMLIGHT_PARALLELPOINT } from "./constants.ts";
 import type { Direct3DRMFrame } from "./frame/frame.ts";
 import type { FrameNode } from "./frame/node.ts";
-import * as check from "./object/checks.ts";
-import type { Context } from "./object/context.ts";
-import { checkOptional, CONTEXT, Direct3DRMObject, STATE } from "./object/object.ts";
-import { retain } from "./object/references.ts";
+import { check } from "./object/checks.ts";
+import { checkOptional, Direct3DRMObject } from "./object/object.ts";
+import type { RMState } from "./object/rm_state.ts";
 
 export class LightState {
   range = 256;
@@ -32,8 +32,8 @@ export class Direct3DRMLight extends Direct3DRMObject {
   readonly [STATE]: LightState;
 
   /** @internal */
-  constructor(context: Context, type: number, color: number) {
-    super(context, "Light");
+  constructor(rmState: RMState, type: number, color: number) {
+    super(rmState, "Light");
     this[STATE] = new LightState(type, color);
   }
 
@@ -49,7 +49,7 @@ export class Direct3DRMLight extends Direct3DRMObject {
 
   /** Sets the colour from a `D3DCOLOR`. */
   setColor(color: number): void {
-    this[STATE].color = check.color("setColor", color);
+    this[STATE].color = check.color("setColor", "color", color);
   }
 
   /** Sets the colour from channels in 0..1. */
@@ -64,7 +64,7 @@ export class Direct3DRMLight extends Direct3DRMObject {
 
   /** Sets how far a spotlight reaches. */
   setRange(range: number): void {
-    this[STATE].range = check.between("setRange", "range", range, 0);
+    this[STATE].range = check.finite("setRange", "range", range, 0);
   }
 
   /** How far a spotlight reaches; 256 at first. */
@@ -74,7 +74,7 @@ export class Direct3DRMLight extends Direct3DRMObject {
 
   /** Sets the angle across a spotlight's fully lit cone, in radians. The penumbra grows to hold it. */
   setUmbra(angle: number): void {
-    this[STATE].umbra = check.between("setUmbra", "angle", angle, 0);
+    this[STATE].umbra = check.finite("setUmbra", "angle", angle, 0);
     this[STATE].penumbra = Math.max(this[STATE].penumbra, angle);
   }
 
@@ -85,7 +85,7 @@ export class Direct3DRMLight extends Direct3DRMObject {
 
   /** Sets the angle across the cone outside which a spotlight gives no light. The umbra shrinks to fit. */
   setPenumbra(angle: number): void {
-    this[STATE].penumbra = check.between("setPenumbra", "angle", angle, 0);
+    this[STATE].penumbra = check.finite("setPenumbra", "angle", angle, 0);
     this[STATE].umbra = Math.min(this[STATE].umbra, angle);
   }
 
@@ -96,7 +96,7 @@ export class Direct3DRMLight extends Direct3DRMObject {
 
   /** Sets `c` in `1 / (c + l d + q d²)`, the share of a point light or spotlight that is left at distance `d`. */
   setConstantAttenuation(attenuation: number): void {
-    this[STATE].constant = check.between("setConstantAttenuation", "attenuation", attenuation, 0);
+    this[STATE].constant = check.finite("setConstantAttenuation", "attenuation", attenuation, 0);
   }
 
   /** The constant attenuation; 1 at first. */
@@ -106,7 +106,7 @@ export class Direct3DRMLight extends Direct3DRMObject {
 
   /** Sets `l` in the formula of `setConstantAttenuation`. */
   setLinearAttenuation(attenuation: number): void {
-    this[STATE].linear = check.between("setLinearAttenuation", "attenuation", attenuation, 0);
+    this[STATE].linear = check.finite("setLinearAttenuation", "attenuation", attenuation, 0);
   }
 
   /** The linear attenuation; 0 at first. */
@@ -116,7 +116,7 @@ export class Direct3DRMLight extends Direct3DRMObject {
 
   /** Sets `q` in the formula of `setConstantAttenuation`. */
   setQuadraticAttenuation(attenuation: number): void {
-    this[STATE].quadratic = check.between("setQuadraticAttenuation", "attenuation", attenuation, 0);
+    this[STATE].quadratic = check.finite("setQuadraticAttenuation", "attenuation", attenuation, 0);
   }
 
   /** The quadratic attenuation; 0 at first. */
@@ -138,7 +138,7 @@ export class Direct3DRMLight extends Direct3DRMObject {
 
   /** @internal */
   protected copy(): Direct3DRMLight {
-    const copy = new Direct3DRMLight(this[CONTEXT], 0, 0);
+    const copy = new Direct3DRMLight(this.rmState, 0, 0);
     Object.assign(copy[STATE], this[STATE], { holders: [] });
     return copy;
   }

@@ -1,6 +1,7 @@
-import * as check from "./object/checks.ts";
-import type { Context } from "./object/context.ts";
-import { CONTEXT, Direct3DRMObject, STATE } from "./object/object.ts";
+import { STATE } from "@softdx/core/internal";
+import { check } from "./object/checks.ts";
+import { Direct3DRMObject } from "./object/object.ts";
+import type { RMState } from "./object/rm_state.ts";
 
 /** A colour without alpha, with channels in 0..1. */
 export interface D3DRMRgb {
@@ -33,14 +34,14 @@ export class Direct3DRMMaterial extends Direct3DRMObject {
   readonly [STATE]: MaterialState;
 
   /** @internal */
-  constructor(context: Context, power: number) {
-    super(context, "Material");
+  constructor(rmState: RMState, power: number) {
+    super(rmState, "Material");
     this[STATE] = { power, specular: { r: 1, g: 1, b: 1 }, emissive: BLACK, ambient: null };
   }
 
   /** Sets the specular exponent: 5 looks like metal, more like plastic, and 0 has no highlight. */
   setPower(power: number): void {
-    this[STATE].power = check.between("setPower", "power", power, 0);
+    this[STATE].power = check.finite("setPower", "power", power, 0);
   }
 
   /** The specular exponent. */
@@ -80,7 +81,7 @@ export class Direct3DRMMaterial extends Direct3DRMObject {
 
   /** @internal */
   protected copy(): Direct3DRMMaterial {
-    const copy = new Direct3DRMMaterial(this[CONTEXT], 0);
+    const copy = new Direct3DRMMaterial(this.rmState, 0);
     Object.assign(copy[STATE], this[STATE]);
     return copy;
   }

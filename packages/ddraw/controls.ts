@@ -1,26 +1,19 @@
-import { Unknown } from "@softdx/core";
+import { Aggregate } from "@softdx/core/internal";
 import type { GammaRamp } from "@softdx/display";
+import { check } from "./checks.ts";
 import { DDSGR_CALIBRATE } from "./extra_constants.ts";
-import { checkFlags, checkGiven } from "./fail.ts";
 import { changeSettings, describeSettings } from "./screen/color_adjustment.ts";
 import type { DDColorControl } from "./structures.ts";
 import type { SurfaceState } from "./surface/state.ts";
 
-export let colorControlOf: (surface: SurfaceState) => DirectDrawColorControl;
-export let gammaControlOf: (surface: SurfaceState) => DirectDrawGammaControl;
-
 /** `IDirectDrawColorControl`, from `queryInterface` on the primary surface or an overlay. It changes only what shows. */
-export class DirectDrawColorControl extends Unknown {
+export class DirectDrawColorControl extends Aggregate {
   readonly #surface: SurfaceState;
 
-  static {
-    colorControlOf = (surface) => new DirectDrawColorControl(surface);
-  }
-
-  private constructor(surface: SurfaceState) {
-    super("DDERR_INVALIDOBJECT");
+  /** @internal */
+  constructor(surface: SurfaceState) {
+    super(surface.front);
     this.#surface = surface;
-    surface.front.addRef();
   }
 
   /** Every control's setting. */
@@ -33,25 +26,16 @@ export class DirectDrawColorControl extends Unknown {
     this.#surface.colorSettings = changeSettings(this.#surface.colorSettings, colorControl);
     this.#surface.changed();
   }
-
-  /** Lets go of the surface. */
-  protected override destroy(): void {
-    this.#surface.front.release();
-  }
 }
 
 /** `IDirectDrawGammaControl`, from `queryInterface` on the primary surface. The ramp lasts as long as that surface. */
-export class DirectDrawGammaControl extends Unknown {
+export class DirectDrawGammaControl extends Aggregate {
   readonly #surface: SurfaceState;
 
-  static {
-    gammaControlOf = (surface) => new DirectDrawGammaControl(surface);
-  }
-
-  private constructor(surface: SurfaceState) {
-    super("DDERR_INVALIDOBJECT");
+  /** @internal */
+  constructor(surface: SurfaceState) {
+    super(surface.front);
     this.#surface = surface;
-    surface.front.addRef();
   }
 
   /** A copy of the ramp. */
@@ -61,13 +45,8 @@ export class DirectDrawGammaControl extends Unknown {
 
   /** Sets the ramp. `DDSGR_CALIBRATE` is accepted, and as on any display without a calibrator changes nothing. */
   setGammaRamp(flags: number, ramp: GammaRamp): void {
-    checkFlags("setGammaRamp", flags, DDSGR_CALIBRATE);
-    checkGiven("setGammaRamp", "ramp", ramp);
+    check.flags("setGammaRamp", "flags", flags, DDSGR_CALIBRATE);
+    check.struct("setGammaRamp", "ramp", ramp);
     this.#surface.adapter.screen!.setGammaRamp(ramp);
-  }
-
-  /** Lets go of the surface. */
-  protected override destroy(): void {
-    this.#surface.front.release();
   }
 }

@@ -1,10 +1,11 @@
-import { type Guid, Unknown } from "@softdx/core";
+import { fail, type Guid, Unknown } from "@softdx/core";
+import { guidOf } from "@softdx/core/internal";
 import type { DisplayWindow } from "@softdx/display";
 import { IDENTIFIER } from "./adapter/caps.ts";
+import { check } from "./checks.ts";
 import { DirectDrawClipper } from "./clipper.ts";
 import * as dd from "./constants.ts";
 import { DirectDraw } from "./direct_draw.ts";
-import { checkFlags, fail } from "./fail.ts";
 
 /** A display driver: what the SDK passes to a `DDEnumCallbackEx`. */
 export interface DDDriver {
@@ -19,7 +20,7 @@ export interface DDDriver {
 /** Makes a DirectDraw object. `guid` may also be `DDCREATE_HARDWAREONLY` or `DDCREATE_EMULATIONONLY`, to one effect. */
 export function DirectDrawCreateEx(guid: Guid | number | null = null): DirectDraw {
   const isKnown = typeof guid === "string"
-    ? guid.replace(/[{}]/g, "").toUpperCase() === IDENTIFIER.deviceIdentifier
+    ? guidOf(guid) === IDENTIFIER.deviceIdentifier
     : [null, 0, dd.DDCREATE_HARDWAREONLY, dd.DDCREATE_EMULATIONONLY].includes(guid);
   if (!isKnown) fail("DDERR_INVALIDDIRECTDRAWGUID", "create DirectDraw", `there is no driver ${guid}`);
   return new DirectDraw();
@@ -43,7 +44,7 @@ export function DirectDrawEnumerate(): DDDriver[] {
 /** The display drivers, including the kinds that `flags` asks for, of which there are none. */
 export function DirectDrawEnumerateEx(flags = 0): DDDriver[] {
   const kinds = dd.DDENUM_ATTACHEDSECONDARYDEVICES | dd.DDENUM_DETACHEDSECONDARYDEVICES | dd.DDENUM_NONDISPLAYDEVICES;
-  checkFlags("enumerate drivers", flags, kinds);
+  check.flags("enumerate drivers", "flags", flags, kinds);
   return DirectDrawEnumerate();
 }
 

@@ -1,16 +1,17 @@
-import { DirectXError, Unknown } from "@softdx/core";
+import { DirectXError, fail, Unknown } from "@softdx/core";
+import { retain } from "@softdx/core/internal";
 import type { DeviceContext, DisplayWindow } from "@softdx/display";
 import { Adapter, VIDEO_MEMORY_BYTES } from "./adapter/adapter.ts";
 import { type DDCaps, type DDDeviceIdentifier, describeCaps, fourCCFormats, IDENTIFIER } from "./adapter/caps.ts";
 import { describeMode, enumDisplayModes, setDisplayMode } from "./adapter/display_modes.ts";
 import { type ModeEvaluation, ModeTrial, type Size } from "./adapter/mode_trial.ts";
+import { createSurface, duplicateSurface, restoreSurface } from "./adapter/surface_creation.ts";
+import { check } from "./checks.ts";
 import { DirectDrawClipper } from "./clipper.ts";
 import * as dd from "./constants.ts";
-import { checkFlags, checkGiven, fail } from "./fail.ts";
-import { createPalette, type DirectDrawPalette } from "./palette.ts";
+import { DirectDrawPalette } from "./palette.ts";
 import type { DDSCaps, DDSurfaceDesc, FilledSurfaceDesc, PaletteEntry } from "./structures.ts";
-import { type DirectDrawSurface, stateOf, wrapSurface } from "./surface.ts";
-import { createSurface, duplicateSurface, restoreSurface } from "./surface/creation.ts";
+import { DirectDrawSurface, surfaceState } from "./surface.ts";
 import { describeSurface, matchesDesc } from "./surface/description.ts";
 import { flip } from "./surface/flip.ts";
 import type { SurfaceState } from "./surface/state.ts";
@@ -39,12 +40,12 @@ export class DirectDraw extends Unknown {
 
   /** Makes a surface, with its back buffers, mipmap levels or cube faces. */
   createSurface(desc: DDSurfaceDesc): DirectDrawSurface {
-    return createSurface(this.#adapter, desc, wrapSurface).front;
+    return createSurface(this.#adapter, desc, DirectDrawSurface).front;
   }
 
   /** Makes another surface on the same memory. */
   duplicateSurface(surface: DirectDrawSurface): DirectDrawSurface {
-    return duplicateSurface(stateOf(surface, "duplicateSurface", "surface"), wrapSurface).front;
+    return duplicateSurface(surfaceState("duplicateSurface", "surface", surface), DirectDrawSurface).front;
   }
 
   /**
@@ -53,7 +54,7 @@ export class DirectDraw extends Unknown {
    */
   createPalette(flags: number, entries: ArrayLike<Partial<PaletteEntry>> | ArrayLike<number>): DirectDrawPalette {
     this.#adapter.checkLevelSet("createPalette");
-    return createPalette(this, flags, entries);
+    return new DirectDrawPalette(this, flags, entries);
   }
 
   /** Makes a clipper. */
@@ -64,7 +65,7 @@ export class DirectDraw extends Unknown {
   /** A new reference to each surface that fits, or with `DDENUMSURFACES_CANBECREATED` a new surface if one can be. */
   enumSurfaces(flags: number, desc: DDSurfaceDesc | null = null): DirectDrawSurface[] {
     const call = "enumSurfaces", matching = flags ^ dd.DDENUMSURFACES_DOESEXIST;
-    if (matching !== ALL) checkGiven(call, "desc", desc);
+    if (matching !== ALL) check.struct(call, "desc", desc);
     if (flags === (dd.DDENUMSURFACES_CANBECREATED | MATCH)) {
       try {
         return [this.createSurface(desc!)];
@@ -74,11 +75,11 @@ export class DirectDraw extends Unknown {
       }
     }
     if (![ALL, MATCH, NO_MATCH].includes(matching)) {
-      fail("DDERR_INVALIDPARAMS", call, "flags is not one search type with one matching flag that suits it");
+      check.refuse(call, "flags is not one search type with one matching flag that suits it");
     }
     return this.#adapter.surfaces.list()
       .filter((surface) => matching === ALL || matchesDesc(describeSurface(surface), desc!) === (matching === MATCH))
-      .map((surface) => surface.lend());
+      .map((surface) => retain(surface.front));
   }
 
   /** Restores every lost surface. If one cannot be restored, the rest are, and then its error is thrown. */
@@ -96,7 +97,7 @@ export class DirectDraw extends Unknown {
 
   /** A new reference to the surface of the primary chain that holds the memory which was first shown. */
   getGDISurface(): DirectDrawSurface {
-    return this.#gdiSurface("getGDISurface").lend();
+    return retain(this.#gdiSurface("getGDISurface").front);
   }
 
   /** Flips that memory to the front. */
@@ -108,7 +109,7 @@ export class DirectDraw extends Unknown {
   /** A new reference to the surface whose `getDC` gave this context. */
   getSurfaceFromDC(dc: DeviceContext): DirectDrawSurface {
     const found = dc && this.#adapter.surfaces.list().find(({ context }) => context === dc);
-    return found ? found.lend() : fail("DDERR_NOTFOUND", "getSurfaceFromDC", "no surface has this context open");
+    return found ? retain(found.front) : fail("DDERR_NOTFOUND", "getSurfaceFromDC", "no surface has this context open");
   }
 
   /** The display modes that fit `desc`. Mode X is among them at a level with `DDSCL_ALLOWMODEX`. */
@@ -166,7 +167,7 @@ export class DirectDraw extends Unknown {
     if (flags === dd.DDWAITVB_BLOCKBEGIN) return monitor.waitForVerticalBlank("begin");
     if (flags === dd.DDWAITVB_BLOCKEND) return monitor.waitForVerticalBlank("end");
     if (flags === dd.DDWAITVB_BLOCKBEGINEVENT) fail("DDERR_UNSUPPORTED", call, "the SDK does not implement events");
-    return fail("DDERR_INVALIDPARAMS", call, "flags is not DDWAITVB_BLOCKBEGIN or DDWAITVB_BLOCKEND");
+    return check.refuse(call, "flags is not DDWAITVB_BLOCKBEGIN or DDWAITVB_BLOCKEND");
   }
 
   /** What works. The driver and the emulation layer are the same code, so the two are equal. */
@@ -197,7 +198,7 @@ export class DirectDraw extends Unknown {
 
   /** Who the driver is. */
   getDeviceIdentifier(flags = 0): DDDeviceIdentifier {
-    checkFlags("getDeviceIdentifier", flags, dd.DDGDI_GETHOSTIDENTIFIER);
+    check.flags("getDeviceIdentifier", "flags", flags, dd.DDGDI_GETHOSTIDENTIFIER);
     return { ...IDENTIFIER };
   }
 

@@ -1,16 +1,12 @@
 /** The IIDs for `queryInterface`. One class stands for every version of an interface. */
-import { type Guid, type InterfaceId, interfaceId } from "@softdx/core";
+import { type Guid, type InterfaceId, interfaceId, type Unknown } from "@softdx/core";
+import { defineInterface, interfaceOf, revive, STATE } from "@softdx/core/internal";
 import { DirectDrawClipper } from "./clipper.ts";
 import { DDSCAPS_OVERLAY, DDSCAPS_PRIMARYSURFACE } from "./constants.ts";
-import {
-  colorControlOf,
-  type DirectDrawColorControl,
-  type DirectDrawGammaControl,
-  gammaControlOf,
-} from "./controls.ts";
+import { DirectDrawColorControl, DirectDrawGammaControl } from "./controls.ts";
 import { DirectDraw } from "./direct_draw.ts";
 import { DirectDrawPalette } from "./palette.ts";
-import { DirectDrawSurface, stateOf } from "./surface.ts";
+import { DirectDrawSurface } from "./surface.ts";
 import type { SurfaceState } from "./surface/state.ts";
 
 const drawId = (version: string, guid: Guid) => interfaceId(`IID_IDirectDraw${version}`, guid, () => DirectDraw);
@@ -18,12 +14,16 @@ const surfaceId = (version: string, guid: Guid) =>
   interfaceId(`IID_IDirectDrawSurface${version}`, guid, () => DirectDrawSurface);
 
 /** The IID of an interface that only surfaces with one of `caps` have. */
-function controlId<T>(name: string, guid: Guid, caps: number, make: (surface: SurfaceState) => T): InterfaceId<T> {
-  const query: InterfaceId<T>["query"] = (object) => {
-    const surface = object instanceof DirectDrawSurface ? stateOf(object, "queryInterface", "the surface") : null;
-    return surface && surface.caps & caps ? make(surface) : null;
-  };
-  return { name, guid, query };
+function controlId<T extends Unknown>(
+  name: string,
+  guid: Guid,
+  caps: number,
+  Control: { new (surface: SurfaceState): T; prototype: T },
+): InterfaceId<T> {
+  return defineInterface(name, guid, (object) => {
+    if (!(object instanceof DirectDrawSurface && object[STATE].caps & caps)) return null;
+    return revive(interfaceOf(object, Control, () => new Control(object[STATE])));
+  });
 }
 
 /** The DirectDraw object. */
@@ -81,12 +81,12 @@ export const IID_IDirectDrawColorControl: InterfaceId<DirectDrawColorControl> = 
   "IID_IDirectDrawColorControl",
   "4B9F0EE0-0D7E-11D0-9B06-00A0C903A3B8",
   DDSCAPS_PRIMARYSURFACE | DDSCAPS_OVERLAY,
-  colorControlOf,
+  DirectDrawColorControl,
 );
 /** The gamma ramp of the primary surface. */
 export const IID_IDirectDrawGammaControl: InterfaceId<DirectDrawGammaControl> = controlId(
   "IID_IDirectDrawGammaControl",
   "69C11C3E-B46B-11D1-AD7A-00C04FC29B4E",
   DDSCAPS_PRIMARYSURFACE,
-  gammaControlOf,
+  DirectDrawGammaControl,
 );

@@ -1,6 +1,7 @@
 import { Unknown } from "@softdx/core";
+import { STATE } from "@softdx/core/internal";
+import { check } from "./checks.ts";
 import * as dd from "./constants.ts";
-import { checkFlags, checkGiven, fail } from "./fail.ts";
 import type { PaletteEntry } from "./structures.ts";
 
 const BITS_BY_FLAG = { [dd.DDPCAPS_1BIT]: 1, [dd.DDPCAPS_2BIT]: 2, [dd.DDPCAPS_4BIT]: 4, [dd.DDPCAPS_8BIT]: 8 };
@@ -8,6 +9,7 @@ const SIZES = dd.DDPCAPS_1BIT | dd.DDPCAPS_2BIT | dd.DDPCAPS_4BIT | dd.DDPCAPS_8
 const FLAGS = SIZES | dd.DDPCAPS_8BITENTRIES | dd.DDPCAPS_ALPHA | dd.DDPCAPS_ALLOW256 | dd.DDPCAPS_INITIALIZE |
   dd.DDPCAPS_PRIMARYSURFACE | dd.DDPCAPS_PRIMARYSURFACELEFT | dd.DDPCAPS_VSYNC;
 
+/** @internal */
 type Entries = ArrayLike<Partial<PaletteEntry>> | ArrayLike<number>;
 
 /** What surfaces read of a palette. */
@@ -20,32 +22,26 @@ export interface PaletteState {
   readonly viewers: Set<{ readonly caps: number; changed(): void }>;
 }
 
-export let createPalette: (owner: Unknown, flags: number, entries: Entries) => DirectDrawPalette;
-export let paletteStateOf: (palette: DirectDrawPalette) => PaletteState;
-
 /** `IDirectDrawPalette`: 2, 4, 16 or 256 colours. A change shows at once where the primary surface has the palette. */
 export class DirectDrawPalette extends Unknown {
   readonly #owner: Unknown;
-  readonly #state: PaletteState;
+  /** @internal */
+  readonly [STATE]: PaletteState;
   /** Each entry's `flags`, which is kept even where it is not alpha. */
   readonly #entryFlags: Uint8Array;
 
-  static {
-    createPalette = (owner, flags, entries) => new DirectDrawPalette(owner, flags, entries);
-    paletteStateOf = (palette) => palette.#state;
-  }
-
-  private constructor(owner: Unknown, flags: number, entries: Entries) {
+  /** @internal */
+  constructor(owner: Unknown, flags: number, entries: Entries) {
     super("DDERR_INVALIDOBJECT");
     const call = "createPalette", bits = (BITS_BY_FLAG as Record<number, number>)[flags & SIZES], length = 1 << bits;
-    checkFlags(call, flags, FLAGS);
-    if (!bits) fail("DDERR_INVALIDPARAMS", call, "flags needs exactly one of DDPCAPS_1BIT, 2BIT, 4BIT and 8BIT");
+    check.flags(call, "flags", flags, FLAGS);
+    if (!bits) check.refuse(call, "flags needs exactly one of DDPCAPS_1BIT, 2BIT, 4BIT and 8BIT");
     if (flags & dd.DDPCAPS_8BITENTRIES && (bits === 8 || flags & dd.DDPCAPS_ALPHA)) {
-      fail("DDERR_INVALIDPARAMS", call, "DDPCAPS_8BITENTRIES excludes DDPCAPS_8BIT and DDPCAPS_ALPHA");
+      check.refuse(call, "DDPCAPS_8BITENTRIES excludes DDPCAPS_8BIT and DDPCAPS_ALPHA");
     }
-    checkGiven(call, "entries", entries);
+    check.struct(call, "entries", entries);
     const black = flags & (dd.DDPCAPS_8BITENTRIES | dd.DDPCAPS_ALPHA) ? 0 : 0xff000000;
-    this.#state = { front: this, flags, colors: new Uint32Array(length).fill(black), viewers: new Set() };
+    this[STATE] = { front: this, flags, colors: new Uint32Array(length).fill(black), viewers: new Set() };
     this.#entryFlags = new Uint8Array(length);
     this.#store(call, 0, Array.prototype.slice.call(entries, 0, length));
     this.#owner = owner;
@@ -54,13 +50,13 @@ export class DirectDrawPalette extends Unknown {
 
   /** The `DDPCAPS_*` flags. */
   getCaps(): number {
-    const { flags, viewers } = this.#state, isOnPrimary = [...viewers].some((s) => s.caps & dd.DDSCAPS_PRIMARYSURFACE);
+    const { flags, viewers } = this[STATE], isOnPrimary = [...viewers].some((s) => s.caps & dd.DDSCAPS_PRIMARYSURFACE);
     return flags & ~dd.DDPCAPS_PRIMARYSURFACE | (isOnPrimary ? dd.DDPCAPS_PRIMARYSURFACE : 0);
   }
 
   /** Copies of entries, by default all from `base` on. With `DDPCAPS_8BITENTRIES` they are numbers. */
   getEntries<Entry extends PaletteEntry | number = PaletteEntry>(base = 0, numEntries?: number): Entry[] {
-    const { colors, flags } = this.#state, count = numEntries ?? colors.length - base;
+    const { colors, flags } = this[STATE], count = numEntries ?? colors.length - base;
     this.#checkRange("getEntries", base, count);
     return Array.from(colors.subarray(base, base + count), (color, i) => {
       if (flags & dd.DDPCAPS_8BITENTRIES) return color;
@@ -70,9 +66,9 @@ export class DirectDrawPalette extends Unknown {
 
   /** Changes entries from `startingEntry` on. With `DDPCAPS_8BITENTRIES` they are numbers. */
   setEntries(startingEntry: number, entries: ArrayLike<Partial<PaletteEntry>> | ArrayLike<number>): void {
-    checkGiven("setEntries", "entries", entries);
+    check.struct("setEntries", "entries", entries);
     this.#store("setEntries", startingEntry, entries);
-    for (const viewer of this.#state.viewers) viewer.changed();
+    for (const viewer of this[STATE].viewers) viewer.changed();
   }
 
   /** Lets go of the DirectDraw object. */
@@ -81,18 +77,18 @@ export class DirectDrawPalette extends Unknown {
   }
 
   #checkRange(call: string, start: number, count: number): void {
-    const { length } = this.#state.colors;
+    const { length } = this[STATE].colors;
     if (start >>> 0 === start && count >>> 0 === count && start + count <= length) return;
-    fail("DDERR_INVALIDPARAMS", call, `${count} entries from ${start} do not lie within the palette's ${length}`);
+    check.refuse(call, `${count} entries from ${start} do not lie within the palette's ${length}`);
   }
 
   #store(call: string, start: number, entries: Entries): void {
     this.#checkRange(call, start, entries.length);
-    const state = this.#state, colors = state.colors.slice(), list = Array.from<Entries[number]>(entries);
+    const state = this[STATE], colors = state.colors.slice(), list = Array.from<Entries[number]>(entries);
     const kind = state.flags & dd.DDPCAPS_8BITENTRIES ? "number" : "object";
     const wrong = list.findIndex((entry) => entry === null || typeof entry !== kind);
     if (wrong >= 0) {
-      fail("DDERR_INVALIDPARAMS", call, `entry ${wrong} is not ${kind === "number" ? "an index" : "a PaletteEntry"}`);
+      check.refuse(call, `entry ${wrong} is not ${kind === "number" ? "an index" : "a PaletteEntry"}`);
     }
     list.forEach((entry, i) => {
       if (typeof entry === "number") return colors[start + i] = entry & 255;

@@ -1,11 +1,13 @@
-import { checkAlive, type Guid, HRESULTS, type Point, type Rect, Unknown } from "@softdx/core";
+import { checkAlive, fail, type Guid, HRESULTS, type Point, type Rect, Unknown } from "@softdx/core";
+import { retain, STATE } from "@softdx/core/internal";
 import type { DeviceContext } from "@softdx/display";
 import { type DDPixelFormat, formatToDDPixelFormat } from "@softdx/pixel-format";
+import { restoreSurface, setSurfaceDesc } from "./adapter/surface_creation.ts";
+import { check } from "./checks.ts";
 import { DirectDrawClipper } from "./clipper.ts";
 import * as dd from "./constants.ts";
 import type { DirectDraw } from "./direct_draw.ts";
-import { checkGiven, fail } from "./fail.ts";
-import { DirectDrawPalette, paletteStateOf } from "./palette.ts";
+import { DirectDrawPalette } from "./palette.ts";
 import * as overlays from "./screen/overlays.ts";
 import type {
   DDBltBatch,
@@ -20,41 +22,31 @@ import type {
 import { attach, attachmentsOf, detach, findAttachment } from "./surface/attachments.ts";
 import { bltFast, type BltPlan, planBlt, runBlt } from "./surface/blt.ts";
 import { getColorKey, setColorKey } from "./surface/color_keys.ts";
-import { restoreSurface, setSurfaceDesc } from "./surface/creation.ts";
 import { describeSurface } from "./surface/description.ts";
 import { flip, getFlipStatus } from "./surface/flip.ts";
 import { getDC, lock, releaseDC, unlock } from "./surface/locks.ts";
 import { setPalette } from "./surface/palettes.ts";
 import { MANAGED } from "./surface/plan.ts";
-import type { SurfaceState, Wrap } from "./surface/state.ts";
+import type { SurfaceState } from "./surface/state.ts";
 
-export let wrapSurface: Wrap;
 /** The state behind a surface that is the named argument of `call`. */
-export let stateOf: (surface: DirectDrawSurface, call: string, argument: string) => SurfaceState;
+export function surfaceState(call: string, name: string, surface: DirectDrawSurface): SurfaceState {
+  return check.state(call, name, surface, DirectDrawSurface);
+}
 
-const optionalState = (surface: DirectDrawSurface | null | undefined, call: string, argument: string) =>
-  surface ? stateOf(surface, call, argument) : null;
+function optionalState(call: string, name: string, surface: DirectDrawSurface | null | undefined): SurfaceState | null {
+  return surface ? surfaceState(call, name, surface) : null;
+}
 
 /** `IDirectDrawSurface7`, and every earlier version: a rectangle of pixels. A `null` rectangle is the whole surface. */
 export class DirectDrawSurface extends Unknown {
-  readonly #state: SurfaceState;
-  #isAlive = true;
+  /** @internal */
+  readonly [STATE]: SurfaceState;
 
-  static {
-    wrapSurface = (state) => new DirectDrawSurface(state);
-    stateOf = (surface, call, argument) => {
-      // Every blit comes through here, and a brand check is much quicker than a walk up the prototypes.
-      if (!(surface && typeof surface === "object" && #isAlive in surface && surface.#isAlive)) {
-        const code = surface instanceof DirectDrawSurface ? "DDERR_INVALIDOBJECT" : "DDERR_INVALIDPARAMS";
-        checkAlive(surface, DirectDrawSurface, call, argument, code);
-      }
-      return surface.#state;
-    };
-  }
-
-  private constructor(state: SurfaceState) {
+  /** @internal */
+  constructor(state: SurfaceState) {
     super("DDERR_INVALIDOBJECT");
-    this.#state = state;
+    this[STATE] = state;
   }
 
   /** Copies, converts, stretches, mirrors, turns, keys or fills. With a clipper, `destRect` may leave the surface. */
@@ -70,9 +62,9 @@ export class DirectDrawSurface extends Unknown {
 
   /** Does several blits in order. If one is wrong, none is done. */
   bltBatch(batch: readonly DDBltBatch[]): void {
-    if (!Array.isArray(batch)) fail("DDERR_INVALIDPARAMS", "bltBatch", "batch is not an array");
+    if (!Array.isArray(batch)) check.refuse("bltBatch", "batch is not an array");
     batch.map((entry: DDBltBatch, i) => {
-      checkGiven("bltBatch", `entry ${i}`, entry);
+      check.struct("bltBatch", `entry ${i}`, entry);
       const { dest = null, ddsSrc = null, src = null, flags = 0, ddBltFx = null } = entry;
       return this.#planBlt(`bltBatch entry ${i}`, dest, ddsSrc, src, flags, ddBltFx);
     }).forEach(runBlt);
@@ -80,122 +72,119 @@ export class DirectDrawSurface extends Unknown {
 
   /** Copies a rectangle to (`x`, `y`), with the surfaces' keys if `flags` says so. It neither stretches nor clips. */
   bltFast(x: number, y: number, source: DirectDrawSurface, srcRect: Partial<Rect> | null = null, flags = 0): void {
-    bltFast(this.#state, x, y, stateOf(source, "bltFast", "source"), srcRect, flags);
+    bltFast(this[STATE], x, y, surfaceState("bltFast", "source", source), srcRect, flags);
   }
 
   /** `DD_OK` unless the surface is lost or, for `DDGBS_CANBLT`, locked. A blit is done when its call returns. */
   getBltStatus(flags: number): number {
-    const { isLocked } = this.#state.memory;
+    const { isLocked } = this[STATE].memory;
     if (flags !== dd.DDGBS_CANBLT && flags !== dd.DDGBS_ISBLTDONE) return HRESULTS.DDERR_INVALIDPARAMS;
     return this.isLost() || (isLocked && flags === dd.DDGBS_CANBLT ? HRESULTS.DDERR_SURFACEBUSY : dd.DD_OK);
   }
 
   /** Brings the next back buffer's memory, or `target`'s, to the front, and shows it at once. */
   flip(target: DirectDrawSurface | null = null, flags = 0): void {
-    flip(this.#state, optionalState(target, "flip", "target"), flags);
+    flip(this[STATE], optionalState("flip", "target", target), flags);
   }
 
   /** `DD_OK`, or `DDERR_WASSTILLDRAWING` until the vertical blanks of a `DDFLIP_INTERVAL` flag have passed. */
   getFlipStatus(flags: number): number {
-    return getFlipStatus(this.#state, flags);
+    return getFlipStatus(this[STATE], flags);
   }
 
   /** A view of the surface's own memory. Rectangles that do not overlap can be locked together. */
   lock(rect: Partial<Rect> | null = null, flags = 0): LockedSurface {
-    return lock(this.#state, rect, flags);
+    return lock(this[STATE], rect, flags);
   }
 
   /** Ends the lock on a rectangle, or the only lock. */
   unlock(rect: Partial<Rect> | null = null): void {
-    unlock(this.#state, rect);
+    unlock(this[STATE], rect);
   }
 
   /** Locks the surface, and gives a context that draws pixels, fills, images and text on it. */
   getDC(): DeviceContext {
-    return getDC(this.#state);
+    return getDC(this[STATE]);
   }
 
   /** Ends the drawing, and the lock. */
   releaseDC(dc: DeviceContext): void {
-    releaseDC(this.#state, dc);
+    releaseDC(this[STATE], dc);
   }
 
   /** Counts a page lock on a surface in system memory. */
   pageLock(): void {
-    this.#state.checkNotLost("pageLock");
-    if (!this.#state.isInVideoMemory) this.#state.pageLocks++;
+    this[STATE].checkNotLost("pageLock");
+    if (!this[STATE].isInVideoMemory) this[STATE].pageLocks++;
   }
 
   /** Undoes one `pageLock`. */
   pageUnlock(): void {
-    this.#state.checkNotLost("pageUnlock");
-    if (this.#state.isInVideoMemory) return;
-    if (!this.#state.pageLocks) fail("DDERR_NOTPAGELOCKED", "pageUnlock", "the surface has no page lock");
-    this.#state.pageLocks--;
+    this[STATE].checkNotLost("pageUnlock");
+    if (this[STATE].isInVideoMemory) return;
+    if (!this[STATE].pageLocks) fail("DDERR_NOTPAGELOCKED", "pageUnlock", "the surface has no page lock");
+    this[STATE].pageLocks--;
   }
 
   /** `DDERR_SURFACELOST` after a mode change has taken its video memory, or else `DD_OK`. */
   isLost(): number {
-    return this.#state.memory.isLost ? HRESULTS.DDERR_SURFACELOST : dd.DD_OK;
+    return this[STATE].memory.isLost ? HRESULTS.DDERR_SURFACELOST : dd.DD_OK;
   }
 
   /** Gives a lost surface, and those that were created with it, blank memory. */
   restore(): void {
-    restoreSurface(this.#state);
+    restoreSurface(this[STATE]);
   }
 
   /** Attaches a z-buffer that is at least as large, and takes a reference to it. */
   addAttachedSurface(surface: DirectDrawSurface): void {
-    attach(this.#state, stateOf(surface, "addAttachedSurface", "surface"));
+    attach(this[STATE], surfaceState("addAttachedSurface", "surface", surface));
   }
 
   /** Detaches a z-buffer. */
   deleteAttachedSurface(surface: DirectDrawSurface | null = null): void {
-    detach(this.#state, optionalState(surface, "deleteAttachedSurface", "surface"));
+    detach(this[STATE], optionalState("deleteAttachedSurface", "surface", surface));
   }
 
   /** A new reference to the one directly attached surface that has these capabilities. A number is `caps`. */
   getAttachedSurface(caps: DDSCaps | number): DirectDrawSurface {
-    return findAttachment(this.#state, typeof caps === "number" ? { caps } : caps).lend();
+    return retain(findAttachment(this[STATE], typeof caps === "number" ? { caps } : caps).front);
   }
 
   /** A new reference to each directly attached surface. */
   enumAttachedSurfaces(): DirectDrawSurface[] {
-    this.#state.checkNotLost("enumAttachedSurfaces");
-    return attachmentsOf(this.#state).map((surface) => surface.lend());
+    this[STATE].checkNotLost("enumAttachedSurfaces");
+    return attachmentsOf(this[STATE]).map((surface) => retain(surface.front));
   }
 
   /** The surface's capabilities. */
   getCaps(): Required<DDSCaps> {
-    return { caps: this.#state.caps, caps2: this.#state.caps2 };
+    return { caps: this[STATE].caps, caps2: this[STATE].caps2 };
   }
 
   /** How the pixels are stored. */
   getPixelFormat(): DDPixelFormat {
-    return formatToDDPixelFormat(this.#state.memory.bitmap.format);
+    return formatToDDPixelFormat(this[STATE].memory.bitmap.format);
   }
 
   /** The surface as it is now. */
   getSurfaceDesc(): FilledSurfaceDesc {
-    return describeSurface(this.#state);
+    return describeSurface(this[STATE]);
   }
 
   /** Makes a system-memory surface use `desc.surface` in place, with a new size, pitch or format if they are given. */
   setSurfaceDesc(desc: DDSurfaceDesc): void {
-    setSurfaceDesc(this.#state, desc);
+    setSurfaceDesc(this[STATE], desc);
   }
 
   /** A new reference to the object that created the surface. */
   getDDInterface(): DirectDraw {
-    this.#state.adapter.front.addRef();
-    return this.#state.adapter.front;
+    return retain(this[STATE].adapter.front);
   }
 
   /** A new reference to the clipper. */
   getClipper(): DirectDrawClipper {
-    const clipper = this.#state.clipper ?? fail("DDERR_NOCLIPPERATTACHED", "getClipper", "the surface has none");
-    clipper.addRef();
-    return clipper;
+    return retain(this[STATE].clipper ?? fail("DDERR_NOCLIPPERATTACHED", "getClipper", "the surface has none"));
   }
 
   /** Attaches a clipper, or with `null` detaches it. */
@@ -204,33 +193,32 @@ export class DirectDrawSurface extends Unknown {
       checkAlive(clipper, DirectDrawClipper, "setClipper", "clipper", "DDERR_INVALIDOBJECT");
       clipper.addRef();
     }
-    this.#state.clipper?.release();
-    this.#state.clipper = clipper || null;
-    this.#state.changed();
+    this[STATE].clipper?.release();
+    this[STATE].clipper = clipper || null;
+    this[STATE].changed();
   }
 
   /** The key that a `DDCKEY_*` flag names. */
   getColorKey(flags: number): Required<DDColorKey> {
-    return getColorKey(this.#state, flags);
+    return getColorKey(this[STATE], flags);
   }
 
   /** Sets the key that a `DDCKEY_*` flag names, or with `null` removes it. Alpha and unused bits are not compared. */
   setColorKey(flags: number, colorKey: DDColorKey | null = null): void {
-    setColorKey(this.#state, flags, colorKey);
+    setColorKey(this[STATE], flags, colorKey);
   }
 
   /** A new reference to the palette. */
   getPalette(): DirectDrawPalette {
-    this.#state.checkNotLost("getPalette");
-    const { front } = this.#state.palette ?? fail("DDERR_NOPALETTEATTACHED", "getPalette", "the surface has none");
-    front.addRef();
-    return front;
+    this[STATE].checkNotLost("getPalette");
+    const { front } = this[STATE].palette ?? fail("DDERR_NOPALETTEATTACHED", "getPalette", "the surface has none");
+    return retain(front);
   }
 
   /** Attaches a palette of the surface's size, or with `null` detaches it. Back buffers and levels share it. */
   setPalette(palette: DirectDrawPalette | null): void {
     if (palette) checkAlive(palette, DirectDrawPalette, "setPalette", "palette", "DDERR_INVALIDOBJECT");
-    setPalette(this.#state, palette ? paletteStateOf(palette) : null);
+    setPalette(this[STATE], palette ? palette[STATE] : null);
   }
 
   /** Places, shows or hides an overlay on the primary surface, whose own pixels stay as they are. */
@@ -241,28 +229,28 @@ export class DirectDrawSurface extends Unknown {
     flags = 0,
     fx: DDOverlayFx | null = null,
   ): void {
-    const primary = stateOf(destination, "updateOverlay", "destination");
-    overlays.updateOverlay(this.#state, [srcRect, destRect], primary, flags, fx);
+    const primary = surfaceState("updateOverlay", "destination", destination);
+    overlays.updateOverlay(this[STATE], [srcRect, destRect], primary, flags, fx);
   }
 
   /** The top left corner of a visible overlay. */
   getOverlayPosition(): Point {
-    return overlays.getOverlayPosition(this.#state);
+    return overlays.getOverlayPosition(this[STATE]);
   }
 
   /** Moves a visible overlay. */
   setOverlayPosition(x: number, y: number): void {
-    overlays.setOverlayPosition(this.#state, x, y);
+    overlays.setOverlayPosition(this[STATE], x, y);
   }
 
   /** Moves an overlay among the others by a `DDOVERZ_*` value. A new overlay starts in front. */
   updateOverlayZOrder(flags: number, reference: DirectDrawSurface | null = null): void {
-    overlays.updateOverlayZOrder(this.#state, flags, optionalState(reference, "updateOverlayZOrder", "reference"));
+    overlays.updateOverlayZOrder(this[STATE], flags, optionalState("updateOverlayZOrder", "reference", reference));
   }
 
   /** A new reference to each overlay that has been placed on this surface, back to front by default. */
   enumOverlayZOrders(flags = 0): DirectDrawSurface[] {
-    return overlays.enumOverlayZOrders(this.#state, flags).map((overlay) => overlay.lend());
+    return overlays.enumOverlayZOrders(this[STATE], flags).map((overlay) => retain(overlay.front));
   }
 
   /** Throws `DDERR_UNSUPPORTED`: the SDK does not implement it. */
@@ -277,29 +265,29 @@ export class DirectDrawSurface extends Unknown {
 
   /** Stores a copy of bytes, or a reference to an object. With `DDSPD_VOLATILE` it expires when the pixels change. */
   setPrivateData(tag: Guid, data: ArrayBufferView | Unknown, flags = 0): void {
-    this.#state.annotations.set(tag, data, flags);
+    this[STATE].annotations.set(tag, data, flags);
   }
 
   /** A copy of the bytes, or a new reference to the object. */
   getPrivateData(tag: Guid): Uint8Array | Unknown {
-    return this.#state.annotations.get(tag);
+    return this[STATE].annotations.get(tag);
   }
 
   /** Drops what the tag holds. */
   freePrivateData(tag: Guid): void {
-    this.#state.annotations.free(tag);
+    this[STATE].annotations.free(tag);
   }
 
   /** A number that changes with the pixels; 0 if they lie in the program's own memory, and may change unseen. */
   getUniquenessValue(): number {
-    return this.#state.memory.client ? 0 : this.#state.annotations.uniqueness();
+    return this[STATE].memory.client ? 0 : this[STATE].annotations.uniqueness();
   }
 
   /** Says that the pixels have changed. */
   changeUniquenessValue(): void {
-    this.#state.memory.bitmap.sync(true);
-    this.#state.memory.isCopyStale = true;
-    this.#state.changed();
+    this[STATE].memory.bitmap.sync(true);
+    this[STATE].memory.isCopyStale = true;
+    this[STATE].changed();
   }
 
   /** Sets a managed texture's priority. Nothing is ever evicted, so only `getPriority` reads it. */
@@ -325,12 +313,11 @@ export class DirectDrawSurface extends Unknown {
 
   /** Frees the memory, and lets go of what is attached. */
   protected override destroy(): void {
-    this.#state.destroy();
-    this.#isAlive = false;
+    this[STATE].destroy();
   }
 
   #managed(call: string): SurfaceState {
-    if (this.#state.caps2 & MANAGED && !this.#state.root) return this.#state;
+    if (this[STATE].caps2 & MANAGED && !this[STATE].root) return this[STATE];
     fail("DDERR_INVALIDOBJECT", call, "the surface is not the top of a managed texture");
   }
 
@@ -342,7 +329,7 @@ export class DirectDrawSurface extends Unknown {
     flags: number,
     fx: DDBltFx | null,
   ): BltPlan {
-    const state = optionalState(source, call, "source"), pattern = optionalState(fx?.pattern, call, "fx.pattern");
-    return planBlt(call, this.#state, { destRect, source: state, srcRect, flags, fx, pattern });
+    const state = optionalState(call, "source", source), pattern = optionalState(call, "fx.pattern", fx?.pattern);
+    return planBlt(call, this[STATE], { destRect, source: state, srcRect, flags, fx, pattern });
   }
 }

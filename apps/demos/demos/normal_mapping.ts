@@ -1,5 +1,6 @@
 import * as d3d from "@softdx/d3dim/d3d9";
 import * as d3dx from "@softdx/d3dx";
+import { SourceError } from "@softdx/shader";
 import { asFill, brickHeights, bricks } from "../art/patterns.ts";
 import type { Demo } from "../framework/application.ts";
 import { createDevice, createSurfaceMesh, drawBackdrop } from "../framework/direct3d9.ts";
@@ -101,7 +102,8 @@ export const demo: Demo = {
             program = next;
           } catch (error) {
             if (!(error instanceof d3d.DirectXError)) throw error;
-            stage.report(error.message.replace(/^memory:(\d+):(\d+)/, "Line $1, column $2"), "error");
+            const at = error instanceof SourceError ? error.location : null;
+            stage.report(at ? `Line ${at.line}, column ${at.column}: ${error.reason}` : error.message, "error");
           }
         },
       },

@@ -1,9 +1,10 @@
 import { floatToBits } from "@softdx/core";
-import * as d3d from "../constants/legacy.ts";
-import { checkWhole, invalid } from "../legacy/errors.ts";
+import * as d3d from "../constants/d3d3_to_7.ts";
+import { check } from "../d3d3_to_7/checks.ts";
+import { VERTEX_BYTES } from "../d3d3_to_7/vertices/screen_vertices.ts";
 import type { Direct3DDevice } from "./device.ts";
+import { HEADER_BYTES, OPCODES } from "./execute/opcodes.ts";
 import type { Direct3DExecuteBuffer } from "./execute_buffer.ts";
-import { HEADER_BYTES, OPCODES, VERTEX_BYTES } from "./opcodes.ts";
 import type { LVertex, TLVertex, Triangle, Vertex } from "./structs.ts";
 
 const MAX_RECORDS = 0xffff;
@@ -187,7 +188,7 @@ export class ExecuteBufferBuilder {
     const bytes = this.toBytes(), memory = buffer.lock(), { vertexCount, instructionLength } = this;
     buffer.unlock();
     if (bytes.length > memory.length) {
-      invalid("writeTo", `it takes ${bytes.length} bytes, and the buffer has ${memory.length}`);
+      check.refuse("writeTo", `it takes ${bytes.length} bytes, and the buffer has ${memory.length}`);
     }
     buffer.setExecuteData({ vertexCount, instructionOffset: vertexCount * VERTEX_BYTES, instructionLength });
     memory.set(bytes);
@@ -203,7 +204,7 @@ export class ExecuteBufferBuilder {
   }
 
   #announce(call: string, opcode: number, announced: number | null): this {
-    if (announced !== null) checkWhole(announced, call, "count", MAX_RECORDS);
+    if (announced !== null) check.whole(call, "count", announced, 0, MAX_RECORDS);
     this.#close(call).#open = { opcode, at: this.#words.length, count: 0, announced };
     this.#words.push(opcode | OPCODES[opcode]!.size << 8, 0);
     return this;
@@ -212,7 +213,7 @@ export class ExecuteBufferBuilder {
   #close(call: string): this {
     const open = this.#open;
     if (open && open.count < (open.announced ?? 0)) {
-      invalid(
+      check.refuse(
         call,
         `${OPCODES[open.opcode]!.name} was announced with ${open.announced} records, and has ${open.count}`,
       );
@@ -224,9 +225,9 @@ export class ExecuteBufferBuilder {
   #record(call: string, opcode: number, ...values: number[]): this {
     const { fields } = OPCODES[opcode]!, open = this.#open;
     values.forEach((value, i) => {
-      if (fields[i] === 2) checkWhole(value, call, "an index or count", 0xffff);
+      if (fields[i] === 2) check.whole(call, "an index or count", value, 0, 0xffff);
       else if (!Number.isInteger(value)) {
-        invalid(call, `${value} is not a whole number; a float goes through floatToBits`);
+        check.refuse(call, `${value} is not a whole number; a float goes through floatToBits`);
       }
     });
     if (open?.opcode !== opcode || open.count === (open.announced ?? MAX_RECORDS)) this.#announce(call, opcode, null);

@@ -1,6 +1,6 @@
 import * as d3d from "@softdx/d3dim/d3d3";
 import { assertEquals } from "@std/assert";
-import { assertCode, rig3 } from "../legacy/testing/rigs.ts";
+import { assertCode, rig3 } from "../d3d3_to_7/testing/rigs.ts";
 
 const wordsOf = (builder: d3d.ExecuteBufferBuilder) => [...new Uint32Array(builder.toBytes().buffer)];
 const builder = () => new d3d.ExecuteBufferBuilder(), ONE = 0x3f800000, TWO = 0x40000000;

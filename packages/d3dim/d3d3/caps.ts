@@ -1,6 +1,6 @@
-import * as d3d from "../constants/legacy.ts";
-import { commonDesc, type DeviceKind, flags, isHardware } from "../legacy/caps.ts";
-import { MAX_VERTICES } from "./opcodes.ts";
+import * as d3d from "../constants/d3d3_to_7.ts";
+import { commonDesc, type DeviceKind, flags, isHardware } from "../d3d3_to_7/caps.ts";
+import { MAX_VERTICES } from "./execute/opcodes.ts";
 import type { DeviceCaps, DeviceDesc } from "./structs.ts";
 
 /** The same structure, with every field zero. */

@@ -1,63 +1,58 @@
-import { type InterfaceId, type Matrix, type MatrixLike, Unknown } from "@softdx/core";
+import { fail, type Guid, type InterfaceId, type Matrix, type MatrixLike, Unknown } from "@softdx/core";
+import { findInterface, retain, STATE } from "@softdx/core/internal";
 import { DDSCAPS_TEXTURE } from "@softdx/ddraw";
-import { D3DEXECUTE_UNCLIPPED } from "../constants/legacy.ts";
-import type { RectLike } from "../core/rects.ts";
-import { releaseIfAlive } from "../legacy/aggregate.ts";
-import { BASIC_TEXTURE_FORMATS, pixelFormats } from "../legacy/caps.ts";
-import type { LegacyDevice } from "../legacy/device.ts";
-import { checkArray, fail, invalid } from "../legacy/errors.ts";
-import { toRect } from "../legacy/rects.ts";
-import { BufferState } from "./buffer_state.ts";
+import { D3DEXECUTE_UNCLIPPED } from "../constants/d3d3_to_7.ts";
+import { BASIC_TEXTURE_FORMATS, pixelFormats } from "../d3d3_to_7/caps.ts";
+import { check } from "../d3d3_to_7/checks.ts";
+import { DeviceInterfaceLifetime, type SurfaceDevice } from "../d3d3_to_7/device/surface_device.ts";
+import { Direct3DTexture } from "../d3d3_to_7/objects/texture.ts";
+import { Direct3DViewport } from "../d3d3_to_7/objects/viewport.ts";
+import { nextIn, type ViewportState } from "../d3d3_to_7/objects/viewport_state.ts";
+import { toRect } from "../d3d3_to_7/rects.ts";
+import type { RectLike } from "../structs/rects.ts";
 import { capsOf } from "./caps.ts";
-import { Context } from "./context.ts";
 import type { Direct3D } from "./direct3d.ts";
-import { bufferStateOf, type Direct3DExecuteBuffer, wrapBuffer } from "./execute_buffer.ts";
-import type { Run } from "./interpreter.ts";
-import { pickInstruction } from "./picker.ts";
-import { drawInstruction } from "./renderer.ts";
+import { ExecuteBufferState } from "./execute/buffer_state.ts";
+import { ExecutionUnit } from "./execute/execution_unit.ts";
+import type { Run } from "./execute/interpreter.ts";
+import { pickInstruction } from "./execute/picker.ts";
+import { drawInstruction } from "./execute/renderer.ts";
+import { Direct3DExecuteBuffer } from "./execute_buffer.ts";
 import type { DeviceCaps, ExecuteBufferDesc, PickRecord, Stats, TextureFormat } from "./structs.ts";
-import { type Direct3DTexture, textureOf } from "./texture.ts";
-import { type Direct3DViewport, viewportStateOf } from "./viewport.ts";
-import { nextIn, type ViewportState } from "./viewport_state.ts";
-
-/** The device takes over the reference to `direct3D`. */
-export let wrapDevice: (device: LegacyDevice, direct3D: Direct3D) => Direct3DDevice;
 
 /** `IDirect3DDevice`: runs execute buffers. It comes from `surface.queryInterface(IID_IDirect3DRGBDevice)`. */
 export class Direct3DDevice extends Unknown {
-  readonly #context: Context;
+  /** @internal */
+  readonly [STATE]: SurfaceDevice;
+  readonly #unit: ExecutionUnit;
   readonly #direct3D: Direct3D;
 
-  static {
-    wrapDevice = (device, direct3D) => new Direct3DDevice(device, direct3D);
-  }
-
-  private constructor(device: LegacyDevice, direct3D: Direct3D) {
-    super("DDERR_INVALIDOBJECT");
-    this.#context = Context.of(device);
+  /** @internal */
+  constructor(device: SurfaceDevice, direct3D: Direct3D) {
+    super("DDERR_INVALIDOBJECT", new DeviceInterfaceLifetime(device, direct3D));
+    this[STATE] = device;
+    this.#unit = new ExecutionUnit(device);
     this.#direct3D = direct3D;
-    device.addInterface(this);
   }
 
   /** A new reference to another interface of the device, or of its surface. */
-  override queryInterface<T>(iid: InterfaceId<T>): T {
-    return iid?.query?.(this) ?? this.#context.device.surface.queryInterface(iid);
+  override queryInterface<T = Unknown>(iid: InterfaceId<T> | Guid): T {
+    return findInterface(this, iid) ?? this[STATE].surface.queryInterface(iid);
   }
 
   /** What the device can do. */
   getCaps(): DeviceCaps {
-    return capsOf(this.#context.device.kind);
+    return capsOf(this[STATE].kind);
   }
 
   /** A new reference to the Direct3D object. */
   getDirect3D(): Direct3D {
-    this.#direct3D.addRef();
-    return this.#direct3D;
+    return retain(this.#direct3D);
   }
 
   /** How much the device has been given to draw and to process. */
   getStats(): Stats {
-    return { ...this.#context.stats };
+    return { ...this.#unit.stats };
   }
 
   /** The usual formats of textures. Any other that DirectDraw can create works too. */
@@ -68,34 +63,37 @@ export class Direct3DDevice extends Unknown {
   /** Gives each of two textures the other's handle. */
   swapTextureHandles(texture1: Direct3DTexture, texture2: Direct3DTexture): void {
     const call = "swapTextureHandles";
-    this.#context.swapTextures(textureOf(texture1, call, "texture1"), textureOf(texture2, call, "texture2"));
+    this.#unit.handles.swapTextures(
+      check.state(call, "texture1", texture1, Direct3DTexture),
+      check.state(call, "texture2", texture2, Direct3DTexture),
+    );
   }
 
   /** An execute buffer of exactly `bufferSize` bytes, filled with zeros. */
   createExecuteBuffer(desc: ExecuteBufferDesc): Direct3DExecuteBuffer {
-    return wrapBuffer(new BufferState(this.#context, desc));
+    return new Direct3DExecuteBuffer(new ExecuteBufferState(this.#unit, desc));
   }
 
   /** Begins a scene. */
   beginScene(): void {
-    this.#context.device.beginScene();
+    this[STATE].beginScene();
   }
 
   /** Ends the scene. A visible target shows it now. */
   endScene(): void {
-    this.#context.device.endScene();
+    this[STATE].endScene();
   }
 
   /** Runs a buffer. One that `validate` finds fault with throws `D3DERR_EXECUTE_FAILED`, and does nothing. */
   execute(executeBuffer: Direct3DExecuteBuffer, viewport: Direct3DViewport, flags = 0): void {
-    const run = this.#planRun("execute", executeBuffer, viewport), { context, buffer } = run;
-    context.device.bindTarget("execute");
+    const run = this.#planRun("execute", executeBuffer, viewport), { unit, buffer } = run;
+    unit.device.bindTarget("execute");
     buffer.run({
       ...run,
       isClipped: !(flags & D3DEXECUTE_UNCLIPPED),
-      emit: (instruction) => drawInstruction(context, buffer.view, instruction, buffer.vertices),
+      emit: (instruction) => drawInstruction(unit, buffer.view, instruction, buffer.vertices),
     });
-    context.device.drawn();
+    unit.device.drawn();
   }
 
   /** Runs a buffer without drawing, and notes the primitives that cover `rect`. An empty one means its first pixel. */
@@ -103,29 +101,29 @@ export class Direct3DDevice extends Unknown {
   /** The same, with the SDK's `flags`, of which it defines none. */
   pick(executeBuffer: Direct3DExecuteBuffer, viewport: Direct3DViewport, flags: number, rect: RectLike): void;
   pick(executeBuffer: Direct3DExecuteBuffer, viewport: Direct3DViewport, ...rest: (number | RectLike)[]): void {
-    const run = this.#planRun("pick", executeBuffer, viewport), { context, buffer } = run;
+    const run = this.#planRun("pick", executeBuffer, viewport), { unit, buffer } = run;
     const area = toRect(rest.at(-1) as RectLike, "pick", "rect"), found: PickRecord[][] = [];
     if (area.right === area.left) area.right++;
     if (area.bottom === area.top) area.bottom++;
     buffer.run({
       ...run,
       isClipped: true,
-      emit: (instruction) => found.push(pickInstruction(context, buffer.view, instruction, buffer.vertices, area)),
+      emit: (instruction) => found.push(pickInstruction(unit, buffer.view, instruction, buffer.vertices, area)),
     });
-    context.pickRecords = found.flat().sort((a, b) => a.z - b.z);
-    for (const record of context.pickRecords) record.offset -= buffer.data.instructionOffset;
+    unit.pickRecords = found.flat().sort((a, b) => a.z - b.z);
+    for (const record of unit.pickRecords) record.offset -= buffer.data.instructionOffset;
   }
 
   /** What the last `pick` found, nearest first. */
   getPickRecords(): PickRecord[] {
-    return this.#context.pickRecords.map((record) => ({ ...record }));
+    return this.#unit.pickRecords.map((record) => ({ ...record }));
   }
 
   /** Adds a viewport, and holds a reference to it. */
   addViewport(viewport: Direct3DViewport): void {
-    const state = viewportStateOf(viewport, "addViewport");
-    if (state.context) invalid("addViewport", "the viewport already belongs to a device");
-    state.joinDevice(this.#context);
+    const state = check.state("addViewport", "viewport", viewport, Direct3DViewport);
+    if (state.owner) check.refuse("addViewport", "the viewport already belongs to a device");
+    state.joinDevice(this.#unit.handles);
   }
 
   /** Removes a viewport. */
@@ -135,43 +133,38 @@ export class Direct3DDevice extends Unknown {
 
   /** A new reference to the viewport that a `D3DNEXT_*` flag asks for, or `null`. The head is the last one added. */
   nextViewport(viewport: Direct3DViewport | null, flags: number): Direct3DViewport | null {
-    const call = "nextViewport", { viewports } = this.#context;
+    const call = "nextViewport", { viewports } = this.#unit.handles;
     if (!viewports.length) fail("D3DERR_NOVIEWPORTS", call, "the device has no viewports");
-    const next = nextIn(viewports, () => viewportStateOf(viewport, call), flags, call);
-    next?.front.addRef();
-    return next && next.front as Direct3DViewport;
+    const next = nextIn(viewports, () => check.state(call, "viewport", viewport, Direct3DViewport), flags, call);
+    return next && retain(next.front) as Direct3DViewport;
   }
 
   /** The handle of a new matrix, which is all zero. */
   createMatrix(): number {
-    return this.#context.matrices.add(new Float32Array(16));
+    return this.#unit.matrices.add(new Float32Array(16));
   }
 
   /** Changes a matrix, and with it any transform that it stands for. */
   setMatrix(handle: number, matrix: MatrixLike): void {
-    checkArray(matrix, 16, "setMatrix", "matrix");
-    this.#context.setMatrix(this.#context.matrices.get(handle, "setMatrix"), matrix);
+    check.arrayLike("setMatrix", "matrix", matrix, 16);
+    this.#unit.setMatrix(this.#unit.matrices.get("setMatrix", handle), matrix);
   }
 
   /** A copy of a matrix. */
   getMatrix(handle: number): Matrix {
-    return this.#context.matrices.get(handle, "getMatrix").slice();
+    return this.#unit.matrices.get("getMatrix", handle).slice();
   }
 
   /** Ends a matrix's handle. A transform that it stood for keeps its value. */
   deleteMatrix(handle: number): void {
-    this.#context.matrices.remove(this.#context.matrices.get(handle, "deleteMatrix"));
-  }
-
-  /** Unless the device has another interface, lets go of everything that it holds. */
-  protected override destroy(): void {
-    this.#context.device.dropInterface();
-    releaseIfAlive(this.#direct3D);
+    this.#unit.matrices.take("deleteMatrix", handle);
   }
 
   #ownViewport(viewport: Direct3DViewport, call: string): ViewportState {
-    const state = viewportStateOf(viewport, call);
-    return state.context === this.#context ? state : invalid(call, "the viewport has not been added to this device");
+    const state = check.state(call, "viewport", viewport, Direct3DViewport);
+    return state.owner === this.#unit.handles
+      ? state
+      : check.refuse(call, "the viewport has not been added to this device");
   }
 
   #planRun(
@@ -179,8 +172,8 @@ export class Direct3DDevice extends Unknown {
     executeBuffer: Direct3DExecuteBuffer,
     viewport: Direct3DViewport,
   ): Omit<Run, "isClipped" | "emit"> {
-    const buffer = bufferStateOf(executeBuffer, call), context = this.#context;
-    if (buffer.context !== context) invalid(call, "the execute buffer belongs to another device");
-    return { call, context, buffer, viewport: this.#ownViewport(viewport, call) };
+    const buffer = check.state(call, "executeBuffer", executeBuffer, Direct3DExecuteBuffer), unit = this.#unit;
+    if (buffer.unit !== unit) check.refuse(call, "the execute buffer belongs to another device");
+    return { call, unit, buffer, viewport: this.#ownViewport(viewport, call) };
   }
 }

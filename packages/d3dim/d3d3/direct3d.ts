@@ -1,16 +1,15 @@
-import type { Guid, InterfaceId, Unknown } from "@softdx/core";
+import { fail, type Guid, type InterfaceId, type Unknown } from "@softdx/core";
+import { Aggregate, defineInterface, guidOf, interfaceOf, revive } from "@softdx/core/internal";
 import { DirectDraw, DirectDrawSurface } from "@softdx/ddraw";
-import * as d3d from "../constants/legacy.ts";
-import { Aggregate, onePer } from "../legacy/aggregate.ts";
-import { DEVICE_GUIDS, DEVICE_NAMES, type DeviceKind, isHardware, type PrimCaps } from "../legacy/caps.ts";
-import { LegacyDevice } from "../legacy/device.ts";
-import { checkStruct, fail } from "../legacy/errors.ts";
+import { DEVICE_GUIDS, DEVICE_NAMES, type DeviceKind, isHardware, type PrimCaps } from "../d3d3_to_7/caps.ts";
+import { check } from "../d3d3_to_7/checks.ts";
+import { SurfaceDevice } from "../d3d3_to_7/device/surface_device.ts";
+import { Direct3DLight } from "../d3d3_to_7/objects/light.ts";
+import { Direct3DMaterial } from "../d3d3_to_7/objects/material.ts";
+import { Direct3DViewport } from "../d3d3_to_7/objects/viewport.ts";
 import { capsOf } from "./caps.ts";
-import { type Direct3DDevice, wrapDevice } from "./device.ts";
-import { type Direct3DLight, newLight } from "./light.ts";
-import { type Direct3DMaterial, newMaterial } from "./material.ts";
+import { Direct3DDevice } from "./device.ts";
 import type { DeviceCaps, DeviceDesc } from "./structs.ts";
-import { type Direct3DViewport, newViewport } from "./viewport.ts";
 
 /** What `enumDevices` tells of one device. */
 export interface DeviceEntry extends DeviceCaps {
@@ -44,31 +43,20 @@ export interface FindDeviceResult {
   swDesc: DeviceDesc;
 }
 
-let direct3DOf: (directDraw: DirectDraw) => Direct3D;
-const interfaceOf = onePer((device: LegacyDevice) => wrapDevice(device, direct3DOf(device.directDraw)));
-/** A surface has one device, for as long as the program holds it. */
-const devices = new WeakMap<DirectDrawSurface, LegacyDevice>();
+function direct3DOf(directDraw: DirectDraw): Direct3D {
+  return interfaceOf(directDraw, Direct3D, () => new Direct3D(directDraw));
+}
 
-function deviceOn(surface: DirectDrawSurface, kind: DeviceKind): LegacyDevice {
-  const known = devices.get(surface);
-  if (known) {
-    return known.kind === kind
-      ? known
-      : fail("D3DERR_DEVICEAGGREGATED", "queryInterface", `the surface has a ${known.kind} device`);
-  }
-  const device = new LegacyDevice(kind, surface, "queryInterface");
-  devices.set(surface, device);
-  device.cleanUps.add(() => devices.delete(surface));
-  // Direct3D 7 turned these two off.
-  device.core.state.setWord(d3d.D3DRENDERSTATE_SPECULARENABLE, true);
-  device.core.state.setWord(d3d.D3DRENDERSTATE_COLORKEYENABLE, true);
-  return device;
+/** A new reference to this version's interface of a device. */
+function openDevice(device: SurfaceDevice): Direct3DDevice {
+  const create = (): Direct3DDevice => new Direct3DDevice(device, direct3DOf(device.directDraw));
+  return revive(interfaceOf(device, Direct3DDevice, create));
 }
 
 function deviceId(kind: DeviceKind): InterfaceId<Direct3DDevice> {
   const query = (object: Unknown): Direct3DDevice | null =>
-    object instanceof DirectDrawSurface ? interfaceOf(deviceOn(object, kind)) : null;
-  return { name: `IID_IDirect3D${kind}Device`, guid: DEVICE_GUIDS[kind], query };
+    object instanceof DirectDrawSurface ? openDevice(SurfaceDevice.aggregatedWith(object, kind)) : null;
+  return defineInterface(`IID_IDirect3D${kind}Device`, DEVICE_GUIDS[kind], query);
 }
 
 /** The software device that lights with the grey of each light, from a surface with `DDSCAPS_3DDEVICE`. */
@@ -80,30 +68,22 @@ export const IID_IDirect3DHALDevice: InterfaceId<Direct3DDevice> = deviceId("HAL
 /** The software device for MMX processors. It is not enumerated. */
 export const IID_IDirect3DMMXDevice: InterfaceId<Direct3DDevice> = deviceId("MMX");
 
-const ENUMERATED = [["Ramp", IID_IDirect3DRampDevice], ["RGB", IID_IDirect3DRGBDevice], [
-  "HAL",
-  IID_IDirect3DHALDevice,
-]] as const;
+const ENUMERATED = [
+  ["Ramp", IID_IDirect3DRampDevice],
+  ["RGB", IID_IDirect3DRGBDevice],
+  ["HAL", IID_IDirect3DHALDevice],
+] as const;
 
 function matches(kind: DeviceKind, { hardware, colorModel, guid, primCaps = {} }: FindDeviceSearch): boolean {
   const desc = capsOf(kind)[isHardware(kind) ? "hwDesc" : "helDesc"];
-  const wanted = typeof guid === "string" ? guid.replace(/[{}]/g, "").toUpperCase() : guid?.guid;
   return (hardware === undefined || !!hardware === isHardware(kind)) &&
     (!colorModel || !!(colorModel & desc.colorModel)) &&
-    (!wanted || wanted === DEVICE_GUIDS[kind]) &&
+    (!guid || guidOf(guid) === DEVICE_GUIDS[kind]) &&
     Object.entries(primCaps).every(([name, bits]) => !(bits & ~desc.triCaps[name as keyof PrimCaps]));
 }
 
 /** `IDirect3D`: makes lights, materials and viewports. It comes from `directDraw.queryInterface(IID_IDirect3D)`. */
 export class Direct3D extends Aggregate {
-  static {
-    direct3DOf = onePer((directDraw) => new Direct3D(directDraw));
-  }
-
-  private constructor(directDraw: DirectDraw) {
-    super(directDraw);
-  }
-
   /** The ramp, RGB and hardware devices. */
   enumDevices(): DeviceEntry[] {
     return ENUMERATED.map(([kind, guid]) => ({
@@ -116,7 +96,7 @@ export class Direct3D extends Aggregate {
 
   /** The best device that matches. If none does, it throws `DDERR_NOTFOUND`. */
   findDevice(search: FindDeviceSearch): FindDeviceResult {
-    checkStruct(search, "findDevice", "search");
+    check.struct("findDevice", "search", search);
     const [kind, guid] = ENUMERATED.findLast(([kind]) => matches(kind, search)) ??
       fail("DDERR_NOTFOUND", "findDevice", "no device matches");
     const { hwDesc, helDesc } = capsOf(kind);
@@ -125,33 +105,33 @@ export class Direct3D extends Aggregate {
 
   /** A light, which is dark until it is set. */
   createLight(): Direct3DLight {
-    return newLight();
+    return new Direct3DLight();
   }
 
   /** A black material. */
   createMaterial(): Direct3DMaterial {
-    return newMaterial();
+    return new Direct3DMaterial();
   }
 
   /** A viewport, to add to a device. */
   createViewport(): Direct3DViewport {
-    return newViewport();
+    return new Direct3DViewport();
   }
 }
 
 /** Direct3D, from a DirectDraw object. */
-export const IID_IDirect3D: InterfaceId<Direct3D> = {
-  name: "IID_IDirect3D",
-  guid: "3BBA0080-2421-11CF-A31A-00AA00B93356",
-  query: (object) => object instanceof DirectDraw ? direct3DOf(object) : null,
-};
+export const IID_IDirect3D: InterfaceId<Direct3D> = defineInterface(
+  "IID_IDirect3D",
+  "3BBA0080-2421-11CF-A31A-00AA00B93356",
+  (object) => object instanceof DirectDraw ? revive(direct3DOf(object)) : null,
+);
 
 /** The execute-buffer interface of a device, even of one that Direct3D 7 made. */
-export const IID_IDirect3DDevice: InterfaceId<Direct3DDevice> = {
-  name: "IID_IDirect3DDevice",
-  guid: "64108800-957D-11D0-89AB-00A0C9054129",
-  query(object): Direct3DDevice | null {
-    const device = LegacyDevice.behind(object) ?? devices.get(object as DirectDrawSurface);
-    return device ? interfaceOf(device) : null;
+export const IID_IDirect3DDevice: InterfaceId<Direct3DDevice> = defineInterface(
+  "IID_IDirect3DDevice",
+  "64108800-957D-11D0-89AB-00A0C9054129",
+  (object) => {
+    const device = SurfaceDevice.behind(object);
+    return device ? openDevice(device) : null;
   },
-};
+);

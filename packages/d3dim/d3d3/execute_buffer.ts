@@ -1,56 +1,46 @@
-import { checkAlive, Unknown } from "@softdx/core";
-import { fail } from "../legacy/errors.ts";
-import type { BufferState } from "./buffer_state.ts";
+import { fail, Unknown } from "@softdx/core";
+import { STATE } from "@softdx/core/internal";
+import type { ExecuteBufferState } from "./execute/buffer_state.ts";
 import type { ExecuteData, ValidationFault } from "./structs.ts";
-
-export let wrapBuffer: (state: BufferState) => Direct3DExecuteBuffer;
-/** What stands behind an execute buffer that `call` was given. */
-export let bufferStateOf: (buffer: Direct3DExecuteBuffer, call: string) => BufferState;
 
 /** `IDirect3DExecuteBuffer`: vertices and instructions, as the bytes that the SDK describes. */
 export class Direct3DExecuteBuffer extends Unknown {
-  readonly #state: BufferState;
+  /** @internal */
+  readonly [STATE]: ExecuteBufferState;
 
-  static {
-    wrapBuffer = (state) => new Direct3DExecuteBuffer(state);
-    bufferStateOf = (buffer, call) => {
-      checkAlive(buffer, Direct3DExecuteBuffer, call, "executeBuffer", "DDERR_INVALIDPARAMS");
-      return buffer.#state;
-    };
-  }
-
-  private constructor(state: BufferState) {
+  /** @internal */
+  constructor(state: ExecuteBufferState) {
     super("DDERR_INVALIDOBJECT");
-    this.#state = state;
+    this[STATE] = state;
   }
 
   /** The real memory. */
   lock(): Uint8Array {
-    this.#state.checkUnlocked("lock");
-    this.#state.isLocked = true;
-    return this.#state.bytes;
+    this[STATE].checkUnlocked("lock");
+    this[STATE].isLocked = true;
+    return this[STATE].bytes;
   }
 
   /** Ends the lock, so that the buffer can run. */
   unlock(): void {
-    if (!this.#state.isLocked) fail("D3DERR_EXECUTE_NOT_LOCKED", "unlock", "the execute buffer is not locked");
-    this.#state.isLocked = false;
+    if (!this[STATE].isLocked) fail("D3DERR_EXECUTE_NOT_LOCKED", "unlock", "the execute buffer is not locked");
+    this[STATE].isLocked = false;
   }
 
   /** Says where the vertices and the instructions lie. The status is the device's: `D3DOP_SETSTATUS` resets it. */
   setExecuteData(data: Partial<ExecuteData>): void {
-    this.#state.setData(data);
+    this[STATE].setData(data);
   }
 
   /** Where the vertices and the instructions lie, and the status after the last run. */
   getExecuteData(): ExecuteData {
-    this.#state.checkUnlocked("getExecuteData");
-    return structuredClone(this.#state.data);
+    this[STATE].checkUnlocked("getExecuteData");
+    return structuredClone(this[STATE].data);
   }
 
   /** What would make `execute` refuse the buffer, up to 100 faults. A sound buffer has none. */
   validate(): ValidationFault[] {
-    return this.#state.decode("validate").faults;
+    return this[STATE].decode("validate").faults;
   }
 
   /** Throws `DDERR_UNSUPPORTED`: Direct3D never implemented it. */

@@ -1,7 +1,7 @@
 import * as mat4 from "@softdx/core/mat4";
 import * as d3d from "@softdx/d3dim/d3d3";
 import { assert, assertEquals } from "@std/assert";
-import { assertCode, assertColor, BLUE, GREEN, pixelsOf, RED, rig3, square, WHITE } from "../legacy/testing/rigs.ts";
+import { assertCode, assertColor, BLUE, GREEN, pixelsOf, RED, rig3, square, WHITE } from "../d3d3_to_7/testing/rigs.ts";
 
 const { D3DPROCESSVERTICES_COPY: COPY, D3DPROCESSVERTICES_TRANSFORM: TRANSFORM } = d3d;
 const MIDDLE = [4, 4, 11, 11];

@@ -1,9 +1,9 @@
 /** The IIDs of the objects that have no interface but their own. */
 import { type InterfaceId, interfaceId } from "@softdx/core";
+import { Direct3DLight } from "../d3d3_to_7/objects/light.ts";
+import { Direct3DMaterial } from "../d3d3_to_7/objects/material.ts";
+import { Direct3DViewport } from "../d3d3_to_7/objects/viewport.ts";
 import { Direct3DExecuteBuffer } from "./execute_buffer.ts";
-import { Direct3DLight } from "./light.ts";
-import { Direct3DMaterial } from "./material.ts";
-import { Direct3DViewport } from "./viewport.ts";
 
 /** The execute buffer. */
 export const IID_IDirect3DExecuteBuffer: InterfaceId<Direct3DExecuteBuffer> = interfaceId(

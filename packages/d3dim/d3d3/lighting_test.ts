@@ -1,7 +1,7 @@
 import * as mat4 from "@softdx/core/mat4";
 import * as d3d from "@softdx/d3dim/d3d3";
 import { assertEquals } from "@std/assert";
-import { assertCode, assertColor, rig3, square, WHITE } from "../legacy/testing/rigs.ts";
+import { assertCode, assertColor, rig3, square, WHITE } from "../d3d3_to_7/testing/rigs.ts";
 
 const { D3DLIGHT_POINT: POINT, D3DLIGHT_DIRECTIONAL: DIRECTIONAL, D3DLIGHT_ACTIVE: ACTIVE } = d3d;
 

@@ -31,18 +31,19 @@
  *
  * @module
  */
-export * from "../common.ts";
-export * from "../constants/legacy.ts";
-export type { Aggregate } from "../legacy/aggregate.ts";
-export type { CommonDesc, PrimCaps } from "../legacy/caps.ts";
-export * from "../legacy/macros.ts";
+export * from "../base_exports.ts";
+export * from "../constants/d3d3_to_7.ts";
+export type { Aggregate } from "@softdx/core/internal";
+export type { CommonDesc, PrimCaps } from "../d3d3_to_7/caps.ts";
+export * from "../macros/d3d3_to_7.ts";
 export { ExecuteBufferBuilder } from "./builder.ts";
 export { Direct3DDevice } from "./device.ts";
 export * from "./direct3d.ts";
 export { Direct3DExecuteBuffer } from "./execute_buffer.ts";
 export * from "./interface_ids.ts";
-export { Direct3DLight } from "./light.ts";
-export { Direct3DMaterial } from "./material.ts";
+export { Direct3DLight } from "../d3d3_to_7/objects/light.ts";
+export { Direct3DMaterial } from "../d3d3_to_7/objects/material.ts";
+export type * from "../structs/d3d3_to_6.ts";
 export type * from "./structs.ts";
-export { Direct3DTexture, IID_IDirect3DTexture } from "./texture.ts";
-export { Direct3DViewport } from "./viewport.ts";
+export { Direct3DTexture, IID_IDirect3DTexture } from "../d3d3_to_7/objects/texture.ts";
+export { Direct3DViewport } from "../d3d3_to_7/objects/viewport.ts";

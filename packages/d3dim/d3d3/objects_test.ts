@@ -16,7 +16,7 @@ import {
   rig7,
   square,
   surfaces,
-} from "../legacy/testing/rigs.ts";
+} from "../d3d3_to_7/testing/rigs.ts";
 
 Deno.test("each enumerated device comes from a surface, and draws", () => {
   const entries = rig3().direct3D.enumDevices();

@@ -1,7 +1,7 @@
 import * as d3d from "@softdx/d3dim/d3d3";
 import * as ddraw from "@softdx/ddraw";
 import { assertEquals } from "@std/assert";
-import { assertCode, assertColor, BLUE, GREEN, paint, RED, rig3, square, WHITE } from "../legacy/testing/rigs.ts";
+import { assertCode, assertColor, BLUE, GREEN, paint, RED, rig3, square, WHITE } from "../d3d3_to_7/testing/rigs.ts";
 
 const { D3DRENDERSTATE_TEXTUREHANDLE: HANDLE, IID_IDirect3DTexture } = d3d;
 

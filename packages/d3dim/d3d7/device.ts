@@ -1,10 +1,29 @@
 import { type Matrix, type MatrixLike, type Point, type Rect, Unknown, type Vector3 } from "@softdx/core";
+import { retain, STATE } from "@softdx/core/internal";
 import { DDSCAPS2_CUBEMAP_ALLFACES, DDSCAPS2_CUBEMAP_POSITIVEX, type DirectDrawSurface } from "@softdx/ddraw";
 import type { DDPixelFormat } from "@softdx/pixel-format";
-import * as d3d from "../constants/legacy.ts";
-import type { UserMemory } from "../core/bytes.ts";
-import { CLIP_PLANE_COUNT, MAX_PRIMITIVES, STAGE_COUNT } from "../core/defaults.ts";
-import type { DeviceCore } from "../core/device_core.ts";
+import * as d3d from "../constants/d3d3_to_7.ts";
+import { BASIC_TEXTURE_FORMATS, pixelFormats } from "../d3d3_to_7/caps.ts";
+import { check } from "../d3d3_to_7/checks.ts";
+import {
+  checkClear,
+  checkLight,
+  checkStages,
+  checkViewport,
+  renderState,
+  stageState,
+  transformState,
+} from "../d3d3_to_7/device/state_checks.ts";
+import { DeviceInterfaceLifetime, type SurfaceDevice } from "../d3d3_to_7/device/surface_device.ts";
+import { toRect, toRects } from "../d3d3_to_7/rects.ts";
+import { loadTexture } from "../d3d3_to_7/textures/load_texture.ts";
+import { SurfaceTexture } from "../d3d3_to_7/textures/surface_texture.ts";
+import { drawBound, drawClipped, updateStatus } from "../d3d3_to_7/vertices/draws.ts";
+import { bindArray, bindBuffer, bindStrided, indicesOf, unbind } from "../d3d3_to_7/vertices/sources.ts";
+import type { StridedData } from "../d3d3_to_7/vertices/structs.ts";
+import { sphereVisibility } from "../d3d3_to_7/vertices/visibility.ts";
+import type { DeviceCore } from "../device_core/device_core.ts";
+import { CLIP_PLANE_COUNT, MAX_PRIMITIVES, STAGE_COUNT } from "../device_core/state/defaults.ts";
 import {
   copyLight,
   copyMaterial,
@@ -15,61 +34,37 @@ import {
   planeNumbers,
   type Sparse,
   type Viewport,
-} from "../core/structs.ts";
-import type { RectLike } from "../core/rects.ts";
-import { releaseIfAlive } from "../legacy/aggregate.ts";
-import { BASIC_TEXTURE_FORMATS, pixelFormats } from "../legacy/caps.ts";
-import type { LegacyDevice } from "../legacy/device.ts";
-import { checkArray, checkStruct, checkWhole, invalid } from "../legacy/errors.ts";
-import { loadTexture } from "../legacy/load_texture.ts";
-import { toRect, toRects } from "../legacy/rects.ts";
-import { SurfaceTexture } from "../legacy/surface_texture.ts";
-import {
-  checkClear,
-  checkLight,
-  checkStages,
-  checkViewport,
-  renderState,
-  stageState,
-  transformState,
-} from "./checks.ts";
+} from "../structs/d3d7_to_9.ts";
+import type { RectLike } from "../structs/rects.ts";
+import type { UserMemory } from "../structs/user_memory.ts";
 import { describeDevice } from "./device_kinds.ts";
 import type { Direct3D7 } from "./direct3d.ts";
-import { drawBound, drawClipped, updateStatus } from "./draws.ts";
-import { bindArray, bindBuffer, bindStrided, indicesOf, unbind } from "./sources.ts";
 import { StateBlocks } from "./state_blocks.ts";
-import type { ClipStatus, DeviceDesc7, StridedData } from "./structs.ts";
-import { type Direct3DVertexBuffer7, storeOf } from "./vertex_buffer.ts";
-import { sphereVisibility } from "./visibility.ts";
-
-/** The device takes over the reference to `direct3D`. */
-export let wrapDevice: (device: LegacyDevice, direct3D: Direct3D7) => Direct3DDevice7;
+import type { ClipStatus, DeviceDesc7 } from "./structs.ts";
+import { Direct3DVertexBuffer7 } from "./vertex_buffer.ts";
 
 /** `IDirect3DDevice7`: draws to a DirectDraw surface, with DirectDraw surfaces as textures. */
 export class Direct3DDevice7 extends Unknown {
-  readonly #device: LegacyDevice;
+  /** @internal */
+  readonly [STATE]: SurfaceDevice;
   readonly #core: DeviceCore;
   readonly #direct3D: Direct3D7;
   readonly #blocks: StateBlocks;
   /** Keeping the clip status doubles the work on vertices, so it waits until a program shows interest. */
   #keepsStatus = false;
 
-  static {
-    wrapDevice = (device, direct3D) => new Direct3DDevice7(device, direct3D);
-  }
-
-  private constructor(device: LegacyDevice, direct3D: Direct3D7) {
-    super("DDERR_INVALIDOBJECT");
-    this.#device = device;
+  /** @internal */
+  constructor(device: SurfaceDevice, direct3D: Direct3D7) {
+    super("DDERR_INVALIDOBJECT", new DeviceInterfaceLifetime(device, direct3D));
+    this[STATE] = device;
     this.#core = device.core;
     this.#direct3D = direct3D;
     this.#blocks = new StateBlocks(device.core);
-    device.addInterface(this);
   }
 
   /** What the device can do. */
   getCaps(): DeviceDesc7 {
-    return describeDevice(this.#device.kind);
+    return describeDevice(this[STATE].kind);
   }
 
   /** The usual formats of textures. Any other that DirectDraw can create works too. */
@@ -79,8 +74,7 @@ export class Direct3DDevice7 extends Unknown {
 
   /** A new reference to the Direct3D object. */
   getDirect3D(): Direct3D7 {
-    this.#direct3D.addRef();
-    return this.#direct3D;
+    return retain(this.#direct3D);
   }
 
   /** `null`, for the SDK's `S_FALSE`: as in the retail runtime, there are no statistics to report. */
@@ -90,36 +84,35 @@ export class Direct3DDevice7 extends Unknown {
 
   /** Begins a scene. */
   beginScene(): void {
-    this.#device.beginScene();
+    this[STATE].beginScene();
   }
 
   /** Ends the scene. A visible target shows it now. */
   endScene(): void {
-    this.#device.endScene();
+    this[STATE].endScene();
   }
 
   /** Draws to another surface, and to the z-buffer attached to it. The viewport does not change. */
   setRenderTarget(surface: DirectDrawSurface, _flags = 0): void {
-    this.#device.setTarget(surface, "setRenderTarget");
+    this[STATE].setTarget(surface, "setRenderTarget");
   }
 
   /** A new reference to the target. */
   getRenderTarget(): DirectDrawSurface {
-    this.#device.surface.addRef();
-    return this.#device.surface;
+    return retain(this[STATE].surface);
   }
 
   /** Clears the `D3DCLEAR_*` parts of the rectangles, or of everything, within the viewport. */
   clear(rects: readonly RectLike[] | null, flags: number, color = 0, z = 0, stencil = 0): void {
-    this.#device.bindTarget("clear");
-    checkClear(this.#device, flags);
+    this[STATE].bindTarget("clear");
+    checkClear(this[STATE], flags);
     this.#core.clear(toRects(rects, "clear"), flags, color, z, stencil);
-    this.#device.drawn();
+    this[STATE].drawn();
   }
 
   /** Sets a `D3DTRANSFORMSTATE_*` matrix. */
   setTransform(type: number, matrix: MatrixLike): void {
-    checkArray(matrix, 16, "setTransform", "matrix");
+    check.arrayLike("setTransform", "matrix", matrix, 16);
     this.#core.edited.setTransform(transformState(type, "setTransform"), matrix);
   }
 
@@ -131,67 +124,67 @@ export class Direct3DDevice7 extends Unknown {
   /** Makes a transform `matrix` and then itself. */
   multiplyTransform(type: number, matrix: MatrixLike): void {
     const state = transformState(type, "multiplyTransform");
-    checkArray(matrix, 16, "multiplyTransform", "matrix");
+    check.arrayLike("multiplyTransform", "matrix", matrix, 16);
     this.#core.edited.multiplyTransform(state, matrix, this.#core.state);
   }
 
   /** Sets the part of the target that is drawn to. */
   setViewport(viewport: Partial<Viewport>): void {
-    checkViewport(this.#device, viewport);
+    checkViewport(this[STATE], viewport);
     this.#core.edited.setViewport(viewport);
   }
 
   /** A copy of the viewport. */
   getViewport(): Viewport {
-    return copyViewport(this.#core.state.draw.viewport);
+    return copyViewport(this.#core.state.viewport);
   }
 
   /** Sets how lit vertices answer light. */
   setMaterial(material: Sparse<Material>): void {
-    checkStruct(material, "setMaterial", "material");
+    check.struct("setMaterial", "material", material);
     this.#core.edited.setMaterial(material);
   }
 
   /** A copy of the material. */
   getMaterial(): Material {
-    return copyMaterial(this.#core.state.draw.material);
+    return copyMaterial(this.#core.state.material);
   }
 
   /** Defines the light of any index. */
   setLight(index: number, light: Sparse<Light>): void {
-    checkWhole(index, "setLight", "index");
+    check.uint("setLight", "index", index);
     checkLight(light);
     this.#core.edited.setLight(index, light);
   }
 
   /** A copy of a light. */
   getLight(index: number): Light {
-    return copyLight(this.#core.state.lights.get(index) ?? invalid("getLight", `there is no light ${index}`));
+    return copyLight(this.#core.state.lights.get(index) ?? check.refuse("getLight", `there is no light ${index}`));
   }
 
   /** Turns a light on or off. Any number may be on. One that was never set is white, and shines along z. */
   lightEnable(index: number, enable: boolean | number): void {
-    checkWhole(index, "lightEnable", "index");
+    check.uint("lightEnable", "index", index);
     this.#core.edited.enableLight(index, !!enable);
   }
 
   /** Whether a light is on. */
   getLightEnable(index: number): boolean {
-    return this.#core.state.lights.get(index)?.isOn ?? invalid("getLightEnable", `there is no light ${index}`);
+    return this.#core.state.lights.get(index)?.isOn ?? check.refuse("getLightEnable", `there is no light ${index}`);
   }
 
   /** Sets one of six planes in world space, as its four coefficients. */
   setClipPlane(index: number, plane: PlaneLike): void {
-    checkWhole(index, "setClipPlane", "index", CLIP_PLANE_COUNT - 1);
-    checkStruct(plane, "setClipPlane", "plane");
+    check.index("setClipPlane", "index", index, CLIP_PLANE_COUNT);
+    check.struct("setClipPlane", "plane", plane);
     const numbers = planeNumbers(plane);
-    checkArray(numbers, 4, "setClipPlane", "plane");
+    check.arrayLike("setClipPlane", "plane", numbers, 4);
     this.#core.edited.setClipPlane(index, numbers);
   }
 
   /** A copy of a clip plane. */
   getClipPlane(index: number): Float32Array {
-    checkWhole(index, "getClipPlane", "index", CLIP_PLANE_COUNT - 1);
+    check.index("getClipPlane", "index", index, CLIP_PLANE_COUNT);
     return this.#core.state.clipPlanes[index].slice();
   }
 
@@ -217,13 +210,13 @@ export class Direct3DDevice7 extends Unknown {
 
   /** Gives a stage a surface to sample, and holds a reference to it. */
   setTexture(stage: number, texture: DirectDrawSurface | null): void {
-    checkWhole(stage, "setTexture", "stage", STAGE_COUNT - 1);
+    check.index("setTexture", "stage", stage, STAGE_COUNT);
     this.#core.edited.setTexture(stage, texture ? SurfaceTexture.of(texture, "setTexture", "texture") : null);
   }
 
   /** A new reference to a stage's texture. */
   getTexture(stage: number): DirectDrawSurface | null {
-    checkWhole(stage, "getTexture", "stage", STAGE_COUNT - 1);
+    check.index("getTexture", "stage", stage, STAGE_COUNT);
     const texture = this.#core.state.textures[stage] as SurfaceTexture | null;
     texture?.hold();
     return texture && texture.surface;
@@ -238,7 +231,7 @@ export class Direct3DDevice7 extends Unknown {
   /** Gathers a managed texture's levels now, rather than at its first draw. */
   preLoad(texture: DirectDrawSurface): void {
     const binding = SurfaceTexture.of(texture, "preLoad", "texture");
-    if (!binding.isManaged) invalid("preLoad", "the texture is not managed");
+    if (!binding.isManaged) check.refuse("preLoad", "the texture is not managed");
     binding.prepare(this.#core.state);
   }
 
@@ -314,7 +307,7 @@ export class Direct3DDevice7 extends Unknown {
     _flags = 0,
   ): void {
     const call = "drawPrimitiveStrided";
-    checkWhole(vertexCount, call, "vertexCount", MAX_PRIMITIVES);
+    check.whole(call, "vertexCount", vertexCount, 0, MAX_PRIMITIVES);
     bindStrided(this.#core, call, vertexTypeDesc, vertexArray);
     this.#draw(call, primitiveType, 0, vertexCount, null);
   }
@@ -329,7 +322,7 @@ export class Direct3DDevice7 extends Unknown {
     _flags = 0,
   ): void {
     const call = "drawIndexedPrimitiveStrided", words = indicesOf(indices, call);
-    checkWhole(vertexCount, call, "vertexCount", MAX_PRIMITIVES);
+    check.whole(call, "vertexCount", vertexCount, 0, MAX_PRIMITIVES);
     bindStrided(this.#core, call, vertexTypeDesc, vertexArray);
     this.#draw(call, primitiveType, 0, vertexCount, words);
   }
@@ -360,17 +353,17 @@ export class Direct3DDevice7 extends Unknown {
 
   /** Resets the clip flags or the extents, as `flags` says. Draws update the flags from the first call on. */
   setClipStatus(clipStatus: Partial<ClipStatus>): void {
-    checkStruct(clipStatus, "setClipStatus", "clipStatus");
+    check.struct("setClipStatus", "clipStatus", clipStatus);
     const { flags = 0, status = 0, minx = 0, miny = 0, maxx = 0, maxy = 0 } = clipStatus;
-    if (flags & d3d.D3DCLIPSTATUS_EXTENTS3) invalid("setClipStatus", "Direct3D has no 3D extents");
-    if (flags & d3d.D3DCLIPSTATUS_STATUS) this.#device.status.flags = status >>> 0;
-    if (flags & d3d.D3DCLIPSTATUS_EXTENTS2) this.#device.status.setBox(minx, miny, maxx, maxy);
+    if (flags & d3d.D3DCLIPSTATUS_EXTENTS3) check.refuse("setClipStatus", "Direct3D has no 3D extents");
+    if (flags & d3d.D3DCLIPSTATUS_STATUS) this[STATE].status.flags = status >>> 0;
+    if (flags & d3d.D3DCLIPSTATUS_EXTENTS2) this[STATE].status.setBox(minx, miny, maxx, maxy);
     this.#keepsStatus = true;
   }
 
   /** The clip flags of the vertices so far and, under `D3DRENDERSTATE_EXTENTS`, the box around them. */
   getClipStatus(): ClipStatus {
-    const { status } = this.#device, flags = d3d.D3DCLIPSTATUS_STATUS | d3d.D3DCLIPSTATUS_EXTENTS2;
+    const { status } = this[STATE], flags = d3d.D3DCLIPSTATUS_STATUS | d3d.D3DCLIPSTATUS_EXTENTS2;
     const [minx, miny, maxx, maxy] = status.minX === Infinity
       ? [0, 0, 0, 0]
       : [status.minX, status.minY, status.maxX, status.maxY];
@@ -383,11 +376,9 @@ export class Direct3DDevice7 extends Unknown {
     return sphereVisibility(this.#core.state, centers, radii);
   }
 
-  /** Lets go of the state blocks and, unless it has another interface, of everything that the device holds. */
+  /** Lets go of the state blocks. */
   protected override destroy(): void {
     this.#blocks.clear();
-    this.#device.dropInterface();
-    releaseIfAlive(this.#direct3D);
   }
 
   #drawBuffer(
@@ -398,18 +389,18 @@ export class Direct3DDevice7 extends Unknown {
     count: number,
     indices: Uint16Array | null,
   ): void {
-    const store = storeOf(buffer, call, "vertexBuffer"), { clipped } = store;
-    store.checkRange(call, first, count);
-    if (clipped) return drawClipped(this.#device, call, type, clipped, first, count, indices);
-    bindBuffer(this.#core, store, store.format);
+    const vertices = check.state(call, "vertexBuffer", buffer, Direct3DVertexBuffer7), { clipped } = vertices;
+    vertices.checkRange(call, first, count);
+    if (clipped) return drawClipped(this[STATE], call, type, clipped, first, count, indices);
+    bindBuffer(this.#core, vertices, vertices.format);
     this.#draw(call, type, first, count, indices);
   }
 
   #draw(call: string, type: number, first: number, count: number, indices: Uint16Array | null): void {
     try {
-      drawBound(this.#device, call, type, first, count, indices);
+      drawBound(this[STATE], call, type, first, count, indices);
       if (this.#keepsStatus || this.#core.state.words[d3d.D3DRENDERSTATE_EXTENTS]) {
-        updateStatus(this.#device, call, first, count);
+        updateStatus(this[STATE], call, first, count);
       }
     } finally {
       unbind(this.#core);

@@ -1,14 +1,15 @@
 /** The kinds of device that `createDevice` takes. They differ only in the capability bits that say "hardware". */
 import type { Guid, InterfaceId } from "@softdx/core";
-import * as d3d from "../constants/legacy.ts";
-import { CLIP_PLANE_COUNT } from "../core/defaults.ts";
-import { commonDesc, DEVICE_GUIDS, type DeviceKind, flags } from "../legacy/caps.ts";
-import { invalid } from "../legacy/errors.ts";
+import { defineInterface, guidOf } from "@softdx/core/internal";
+import * as d3d from "../constants/d3d3_to_7.ts";
+import { commonDesc, DEVICE_GUIDS, type DeviceKind, flags } from "../d3d3_to_7/caps.ts";
+import { check } from "../d3d3_to_7/checks.ts";
+import { CLIP_PLANE_COUNT } from "../device_core/state/defaults.ts";
 import type { DeviceDesc7 } from "./structs.ts";
 
 /** In Direct3D 7, no object answers a query for these. */
 function deviceId(kind: DeviceKind): InterfaceId<never> {
-  return { name: `IID_IDirect3D${kind}Device`, guid: DEVICE_GUIDS[kind], query: () => null };
+  return defineInterface<never>(`IID_IDirect3D${kind}Device`, DEVICE_GUIDS[kind], () => null);
 }
 
 /** The software device. */
@@ -31,9 +32,9 @@ const IDS = {
 };
 
 export function kindOf(id: InterfaceId<unknown> | Guid, call: string): DeviceKind {
-  const guid = typeof id === "string" ? id.replace(/[{}]/g, "").toUpperCase() : id?.guid;
+  const guid = guidOf(id);
   const kind = (Object.keys(IDS) as DeviceKind[]).find((kind) => DEVICE_GUIDS[kind] === guid);
-  return kind ?? invalid(call, `${typeof id === "string" ? id : id?.name} is no device of Direct3D 7`);
+  return kind ?? check.refuse(call, `${typeof id === "string" ? id : id?.name} is no device of Direct3D 7`);
 }
 
 export function describeDevice(kind: DeviceKind): DeviceDesc7 {

@@ -13,7 +13,7 @@ import {
   rig7,
   screenQuad,
   WHITE,
-} from "../legacy/testing/rigs.ts";
+} from "../d3d3_to_7/testing/rigs.ts";
 
 const LIT_SQUARE = Float32Array.from(CORNERS.flatMap(([x, y]) => [x, y, 0.5, 0, 0, -1, 0, 0]));
 const POSITIONS = Float32Array.from(CORNERS.flatMap(([x, y]) => [x, y, 0.5]));

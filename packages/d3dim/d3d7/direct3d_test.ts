@@ -11,7 +11,7 @@ import {
   references,
   rig7,
   surfaces,
-} from "../legacy/testing/rigs.ts";
+} from "../d3d3_to_7/testing/rigs.ts";
 
 Deno.test("each enumerated device can be created, and reports the same capabilities", () => {
   const { direct3D, target } = rig7(), entries = direct3D.enumDevices();

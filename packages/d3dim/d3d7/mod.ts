@@ -21,13 +21,18 @@
  * @module
  */
 export * from "../clip_planes.ts";
-export * from "../common.ts";
-export * from "../constants/legacy.ts";
-export type { Light, Material, PlaneLike, Viewport } from "../core/structs.ts";
-export type { Aggregate } from "../legacy/aggregate.ts";
-export type { CommonDesc, PrimCaps } from "../legacy/caps.ts";
-export * from "../legacy/macros.ts";
-export { D3DFVF_TEXCOORDSIZE1, D3DFVF_TEXCOORDSIZE2, D3DFVF_TEXCOORDSIZE3, D3DFVF_TEXCOORDSIZE4 } from "../macros.ts";
+export * from "../base_exports.ts";
+export * from "../constants/d3d3_to_7.ts";
+export type { Light, Material, PlaneLike, Viewport } from "../structs/d3d7_to_9.ts";
+export type { Aggregate } from "@softdx/core/internal";
+export type { CommonDesc, PrimCaps } from "../d3d3_to_7/caps.ts";
+export * from "../macros/d3d3_to_7.ts";
+export {
+  D3DFVF_TEXCOORDSIZE1,
+  D3DFVF_TEXCOORDSIZE2,
+  D3DFVF_TEXCOORDSIZE3,
+  D3DFVF_TEXCOORDSIZE4,
+} from "../macros/d3d8_and_9.ts";
 export { Direct3DDevice7 } from "./device.ts";
 export {
   IID_IDirect3DHALDevice,
@@ -37,5 +42,6 @@ export {
   IID_IDirect3DTnLHalDevice,
 } from "./device_kinds.ts";
 export { Direct3D7, IID_IDirect3D7, IID_IDirect3DDevice7 } from "./direct3d.ts";
+export type * from "../d3d3_to_7/vertices/structs.ts";
 export type * from "./structs.ts";
 export { Direct3DVertexBuffer7, IID_IDirect3DVertexBuffer7 } from "./vertex_buffer.ts";

@@ -1,6 +1,5 @@
 import type { InterfaceId } from "@softdx/core";
-import type { UserMemory } from "../core/bytes.ts";
-import type { CommonDesc } from "../legacy/caps.ts";
+import type { CommonDesc } from "../d3d3_to_7/caps.ts";
 
 /** A `D3DDEVICEDESC7`. */
 export interface DeviceDesc7 extends CommonDesc {
@@ -26,38 +25,6 @@ export interface DeviceEntry7 {
   deviceName: string;
   /** What it can do. */
   deviceDesc: DeviceDesc7;
-}
-
-/** A `D3DVERTEXBUFFERDESC`. */
-export interface VertexBufferDesc {
-  /** `D3DVBCAPS_*` flags. */
-  caps: number;
-  /** The `D3DFVF_*` flags of its vertices. */
-  fvf: number;
-  /** How many it holds. */
-  numVertices: number;
-}
-
-/** A `D3DDP_PTRSTRIDE`: one component of every vertex. */
-export interface PtrStride {
-  /** Memory that starts with the first vertex's value. */
-  data: UserMemory;
-  /** Bytes from value to value. With 0, all vertices share one. */
-  stride?: number;
-}
-
-/** A `D3DDRAWPRIMITIVESTRIDEDDATA`. Each component that the FVF code names must be there. */
-export interface StridedData {
-  /** Positions, and after each its blend weights. */
-  position: PtrStride;
-  /** Normals. */
-  normal?: PtrStride;
-  /** Diffuse colours. */
-  diffuse?: PtrStride;
-  /** Specular colours. */
-  specular?: PtrStride;
-  /** Each set of texture coordinates. */
-  textureCoords?: readonly PtrStride[];
 }
 
 /** A `D3DCLIPSTATUS`. */

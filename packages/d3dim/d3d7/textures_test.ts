@@ -12,7 +12,7 @@ import {
   rig7,
   screenQuad,
   WHITE,
-} from "../legacy/testing/rigs.ts";
+} from "../d3d3_to_7/testing/rigs.ts";
 
 const MIPMAP = ddraw.DDSCAPS_TEXTURE | ddraw.DDSCAPS_MIPMAP | ddraw.DDSCAPS_COMPLEX;
 const nextLevel = (surface: ddraw.DirectDrawSurface) => surface.getAttachedSurface(ddraw.DDSCAPS_MIPMAP);

@@ -1,7 +1,7 @@
 import * as mat4 from "@softdx/core/mat4";
 import * as d3d from "@softdx/d3dim/d3d7";
 import { assert, assertEquals } from "@std/assert";
-import { assertCode, GREEN, pixelsOf, RED, rig7 } from "../legacy/testing/rigs.ts";
+import { assertCode, GREEN, pixelsOf, RED, rig7 } from "../d3d3_to_7/testing/rigs.ts";
 
 function contents(buffer: d3d.Direct3DVertexBuffer7) {
   const { buffer: copy } = buffer.lock().slice();

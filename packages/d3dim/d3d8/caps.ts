@@ -1,6 +1,6 @@
 import { D3DCAPS2_CANRENDERWINDOWED, D3DPRASTERCAPS_ZBIAS } from "../constants/d3d8.ts";
-import { D3DPS_VERSION, D3DVS_VERSION } from "../macros.ts";
-import { type CommonCaps, commonCaps } from "../shared/caps.ts";
+import { type CommonCaps, commonCaps } from "../d3d8_and_9/caps.ts";
+import { D3DPS_VERSION, D3DVS_VERSION } from "../macros/d3d8_and_9.ts";
 
 /** A `D3DCAPS8`, with the SDK's fields. */
 export type Caps8 = CommonCaps & Record<"maxPixelShaderValue", number>;

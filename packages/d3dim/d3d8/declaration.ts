@@ -1,7 +1,8 @@
+import { hex } from "@softdx/core/internal";
 import * as d3d8 from "../constants/d3d8.ts";
 import * as d3d from "../constants/d3d9.ts";
-import { STREAM_COUNT } from "../core/defaults.ts";
-import { checkNumbers, hex, invalid } from "../shared/errors.ts";
+import { check } from "../d3d8_and_9/checks.ts";
+import { STREAM_COUNT } from "../device_core/state/defaults.ts";
 import { declarationTypeSize, type VertexElement } from "../vertex_format/elements.ts";
 import { D3DVSD_END } from "./declaration_macros.ts";
 
@@ -32,16 +33,16 @@ const CALL = "createVertexShader";
 
 /** Reads the tokens of a Direct3D 8 declaration. */
 export function parseDeclaration(declaration: ArrayLike<number>): Declaration8 {
-  checkNumbers(declaration, 0, CALL, "declaration");
+  check.arrayLike(CALL, "declaration", declaration);
   const tokens = Uint32Array.from(declaration),
     elements: VertexElement[] = [],
     constants: Declaration8["constants"] = [];
   const offsets = new Array<number>(STREAM_COUNT).fill(0);
   let stream = -1, at = 0;
-  const refuse = (cause: string): never => invalid(CALL, `declaration token ${at}, ${hex(tokens[at])}, ${cause}`);
+  const refuse = (cause: string): never => check.refuse(CALL, `declaration token ${at}, ${hex(tokens[at])}, ${cause}`);
 
   for (; tokens[at] !== D3DVSD_END(); at++) {
-    if (at >= tokens.length) invalid(CALL, "declaration has no D3DVSD_END()");
+    if (at >= tokens.length) check.refuse(CALL, "declaration has no D3DVSD_END()");
     const token = tokens[at], kind = token >>> d3d8.D3DVSD_TOKENTYPESHIFT;
     if (
       kind === d3d8.D3DVSD_TOKEN_TESSELLATOR || kind === d3d8.D3DVSD_TOKEN_STREAM && token & d3d8.D3DVSD_STREAMTESSMASK

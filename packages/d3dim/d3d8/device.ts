@@ -1,15 +1,15 @@
 import { fail, type Point, type Rect } from "@softdx/core";
+import { STATE } from "@softdx/core/internal";
 import type { GammaRamp } from "@softdx/display";
 import * as d3d from "../constants/d3d8.ts";
-import { INNER } from "../shared/child.ts";
-import type { DeviceSetup } from "../shared/context.ts";
-import { copyRects } from "../shared/copy.ts";
-import { surfaceOf, targetOf } from "../shared/arguments.ts";
-import { checkUint, invalid } from "../shared/errors.ts";
-import { createSurface } from "../shared/level.ts";
-import { describeMode } from "../shared/screen.ts";
-import type { DisplayMode, RasterStatus } from "../shared/structs.ts";
-import { mismatch } from "../shared/targets.ts";
+import { check } from "../d3d8_and_9/checks.ts";
+import { surfaceOf, targetOf } from "../d3d8_and_9/device/arguments.ts";
+import type { DeviceSetup } from "../d3d8_and_9/device/swap_chain_device.ts";
+import { mismatch } from "../d3d8_and_9/device/targets.ts";
+import { describeMode } from "../d3d8_and_9/presentation/screen.ts";
+import { copyRects } from "../d3d8_and_9/resources/copy.ts";
+import { createSurface } from "../d3d8_and_9/resources/level.ts";
+import type { DisplayMode, RasterStatus } from "../d3d8_and_9/structs.ts";
 import { type Caps8, caps8 } from "./caps.ts";
 import { Direct3DDevice8Pipeline } from "./device_pipeline.ts";
 import type { Direct3D8 } from "./direct3d.ts";
@@ -60,7 +60,7 @@ export class Direct3DDevice8 extends Direct3DDevice8Pipeline {
   /** @internal */
   constructor(setup: DeviceSetup) {
     super(CLASSES, setup);
-    setDefaults(this[INNER]);
+    setDefaults(this[STATE]);
   }
 
   /**
@@ -69,43 +69,43 @@ export class Direct3DDevice8 extends Direct3DDevice8Pipeline {
    */
   override reset(presentationParameters: PresentParameters): void {
     super.reset(presentationParameters);
-    setDefaults(this[INNER]);
+    setDefaults(this[STATE]);
   }
 
   /** Frees about this many bytes of the decoded copies of managed textures, lowest priority first. 0 frees them all. */
   resourceManagerDiscardBytes(bytes: number): void {
-    checkUint(bytes, "resourceManagerDiscardBytes", "bytes");
-    this[INNER].evictTextures(bytes || Infinity);
+    check.uint("resourceManagerDiscardBytes", "bytes", bytes);
+    this[STATE].evictTextures(bytes || Infinity);
   }
 
   /** What the device can do. */
   getDeviceCaps(): Caps8 {
-    return caps8(this[INNER].creation.deviceType);
+    return caps8(this[STATE].creation.deviceType);
   }
 
   /** The mode that the monitor shows. */
   getDisplayMode(): DisplayMode {
-    return describeMode(this[INNER].screen.monitor.mode);
+    return describeMode(this[STATE].screen.monitor.mode);
   }
 
   /** A new reference to a back buffer. */
   getBackBuffer(backBuffer: number, type = 0): Direct3DSurface8 {
-    return this[INNER].swapChain.backBuffer(backBuffer, type);
+    return this[STATE].swapChain.backBuffer(backBuffer, type);
   }
 
   /** Where the monitor's beam is. */
   getRasterStatus(): RasterStatus {
-    return this[INNER].screen.rasterStatus();
+    return this[STATE].screen.rasterStatus();
   }
 
   /** Sets the gamma ramp, which shows while the device is full-screen. There is no calibrator for `flags` to ask for. */
   setGammaRamp(_flags: number, ramp: GammaRamp): void {
-    this[INNER].screen.setGammaRamp(ramp);
+    this[STATE].screen.setGammaRamp(ramp);
   }
 
   /** A copy of the gamma ramp. */
   getGammaRamp(): GammaRamp<Uint16Array> {
-    return this[INNER].screen.getGammaRamp();
+    return this[STATE].screen.getGammaRamp();
   }
 
   /** Makes a surface to draw to. */
@@ -116,12 +116,12 @@ export class Direct3DDevice8 extends Direct3DDevice8Pipeline {
     multiSample = 0,
     lockable: boolean | number = false,
   ): Direct3DSurface8 {
-    return this[INNER].createRenderTarget(width, height, format, multiSample, 0, !!lockable).open();
+    return this[STATE].createRenderTarget(width, height, format, multiSample, 0, !!lockable).open();
   }
 
   /** Makes a depth buffer. */
   createDepthStencilSurface(width: number, height: number, format: number, multiSample = 0): Direct3DSurface8 {
-    return this[INNER].createDepthBuffer("createDepthStencilSurface", width, height, format, multiSample, 0).open();
+    return this[STATE].createDepthBuffer("createDepthStencilSurface", width, height, format, multiSample, 0).open();
   }
 
   /** Makes a lockable surface in system memory. */
@@ -135,7 +135,7 @@ export class Direct3DDevice8 extends Direct3DDevice8Pipeline {
       multiSampleType: 0,
       isLockable: true,
     };
-    return createSurface(this[INNER], "createImageSurface", options).open();
+    return createSurface(this[STATE], "createImageSurface", options).open();
   }
 
   /** Copies rectangles, or everything, between surfaces of one format. Without points, each keeps its position. */
@@ -146,11 +146,11 @@ export class Direct3DDevice8 extends Direct3DDevice8Pipeline {
     destPointsArray: readonly Partial<Point>[] | null = null,
   ): void {
     const call = "copyRects", rects: readonly (Partial<Rect> | null)[] = sourceRectsArray ?? [null];
-    const source = surfaceOf(this[INNER], sourceSurface, call, "sourceSurface");
-    const target = surfaceOf(this[INNER], destinationSurface, call, "destinationSurface");
-    if (!Array.isArray(rects)) invalid(call, "sourceRectsArray is not an array");
+    const source = surfaceOf(this[STATE], sourceSurface, call, "sourceSurface");
+    const target = surfaceOf(this[STATE], destinationSurface, call, "destinationSurface");
+    if (!Array.isArray(rects)) check.refuse(call, "sourceRectsArray is not an array");
     if (destPointsArray && !(destPointsArray.length >= rects.length)) {
-      invalid(call, `there are ${rects.length} rectangles and ${destPointsArray.length} points`);
+      check.refuse(call, `there are ${rects.length} rectangles and ${destPointsArray.length} points`);
     }
     copyRects(
       call,
@@ -163,23 +163,23 @@ export class Direct3DDevice8 extends Direct3DDevice8Pipeline {
   /** Copies the last frame to where it lies on the monitor, in an A8R8G8B8 image surface. */
   getFrontBuffer(destSurface: Direct3DSurface8): void {
     const call = "getFrontBuffer";
-    this[INNER].swapChain.readFrontBuffer(call, surfaceOf(this[INNER], destSurface, call, "destSurface"));
+    this[STATE].swapChain.readFrontBuffer(call, surfaceOf(this[STATE], destSurface, call, "destSurface"));
   }
 
   /** Sets the render target, which resets the viewport, or with `null` keeps it; and the depth buffer, or none. */
   setRenderTarget(renderTarget: Direct3DSurface8 | null, newZStencil: Direct3DSurface8 | null = null): void {
-    const call = "setRenderTarget", context = this[INNER], { targets } = context;
-    const color = targetOf(context, renderTarget, call, "renderTarget", "RENDERTARGET");
-    const depth = targetOf(context, newZStencil, call, "newZStencil", "DEPTHSTENCIL");
+    const call = "setRenderTarget", device = this[STATE], { targets } = device;
+    const color = targetOf(device, renderTarget, call, "renderTarget", "RENDERTARGET");
+    const depth = targetOf(device, newZStencil, call, "newZStencil", "DEPTHSTENCIL");
     const fault = depth && mismatch(color ?? targets.colors[0]!, depth);
-    if (fault) invalid(call, fault);
+    if (fault) check.refuse(call, fault);
     if (color) targets.setColor(0, color);
     targets.setDepth(depth);
   }
 
   /** A new reference to the render target. */
   getRenderTarget(): Direct3DSurface8 {
-    return this[INNER].targets.colors[0]!.open();
+    return this[STATE].targets.colors[0]!.open();
   }
 
   /** `null`, for the SDK's `S_FALSE`: as in the retail runtime, there are no statistics to report. */

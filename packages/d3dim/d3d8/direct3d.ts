@@ -1,8 +1,7 @@
+import { STATE } from "@softdx/core/internal";
 import type { DisplayWindow } from "@softdx/display";
-import { D3D_SDK_VERSION } from "../constants/d3d8.ts";
-import { Direct3DBase } from "../shared/adapter.ts";
-import { INNER } from "../shared/child.ts";
-import type { DisplayMode } from "../shared/structs.ts";
+import { Direct3DBase } from "../d3d8_and_9/adapter.ts";
+import type { DisplayMode } from "../d3d8_and_9/structs.ts";
 import { type Caps8, caps8 } from "./caps.ts";
 import { Direct3DDevice8 } from "./device.ts";
 import type { PresentParameters } from "./structs.ts";
@@ -11,7 +10,7 @@ import type { PresentParameters } from "./structs.ts";
 export class Direct3D8 extends Direct3DBase {
   /** How many display modes there are. */
   getAdapterModeCount(adapter: number): number {
-    return this[INNER].modes(adapter, null).length;
+    return this[STATE].modes(adapter, null).length;
   }
 
   /** One of the display modes. */
@@ -19,13 +18,13 @@ export class Direct3D8 extends Direct3DBase {
   /** All the display modes. */
   enumAdapterModes(adapter: number): DisplayMode[];
   enumAdapterModes(adapter: number, mode?: number): DisplayMode | DisplayMode[] {
-    const inner = this[INNER];
-    return mode === undefined ? inner.modes(adapter, null) : inner.mode("enumAdapterModes", adapter, null, mode);
+    const state = this[STATE];
+    return mode === undefined ? state.modes(adapter, null) : state.mode("enumAdapterModes", adapter, null, mode);
   }
 
   /** What a device can do. */
   getDeviceCaps(adapter: number, deviceType: number): Caps8 {
-    this[INNER].check("getDeviceCaps", adapter, deviceType);
+    this[STATE].check("getDeviceCaps", adapter, deviceType);
     return caps8(deviceType);
   }
 
@@ -38,12 +37,7 @@ export class Direct3D8 extends Direct3DBase {
     presentationParameters: PresentParameters,
   ): Direct3DDevice8 {
     return new Direct3DDevice8(
-      this[INNER].setUp(this, adapter, deviceType, focusWindow, behaviorFlags, presentationParameters),
+      this[STATE].setUp(this, adapter, deviceType, focusWindow, behaviorFlags, presentationParameters),
     );
   }
-}
-
-/** The first call of a Direct3D 8 program. Every SDK version gets the same object. */
-export function Direct3DCreate8(_sdkVersion: number = D3D_SDK_VERSION): Direct3D8 {
-  return new Direct3D8(8, false);
 }

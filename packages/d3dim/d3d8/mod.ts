@@ -28,13 +28,14 @@
  * @module
  */
 export * from "../constants/d3d8.ts";
-export * from "../shared/mod.ts";
+export * from "../d3d8_and_9/exports.ts";
 export type { Caps8 } from "./caps.ts";
 export * from "./declaration_macros.ts";
+export { Direct3DCreate8 } from "./create.ts";
 export { Direct3DDevice8, type Types8 } from "./device.ts";
 export type { Direct3DDevice8Pipeline } from "./device_pipeline.ts";
-export { Direct3D8, Direct3DCreate8 } from "./direct3d.ts";
-export * from "./iids.ts";
+export { Direct3D8 } from "./direct3d.ts";
+export * from "./interface_ids.ts";
 export * from "./resources.ts";
 export type * from "./structs.ts";
 export { Direct3DSwapChain8 } from "./swap_chain.ts";

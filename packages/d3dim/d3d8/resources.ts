@@ -1,6 +1,10 @@
-import { Direct3DIndexBufferBase, Direct3DVertexBufferBase } from "../shared/buffer.ts";
-import { Direct3DSurfaceBase, Direct3DVolumeBase } from "../shared/level.ts";
-import { Direct3DCubeTextureBase, Direct3DTextureBase, Direct3DVolumeTextureBase } from "../shared/texture.ts";
+import { Direct3DIndexBufferBase, Direct3DVertexBufferBase } from "../d3d8_and_9/resources/buffer.ts";
+import { Direct3DSurfaceBase, Direct3DVolumeBase } from "../d3d8_and_9/resources/surface.ts";
+import {
+  Direct3DCubeTextureBase,
+  Direct3DTextureBase,
+  Direct3DVolumeTextureBase,
+} from "../d3d8_and_9/resources/texture.ts";
 import type { Direct3DDevice8 } from "./device.ts";
 import type { SurfaceDesc, VolumeDesc8 } from "./structs.ts";
 import type { Direct3DSwapChain8 } from "./swap_chain.ts";

@@ -2,9 +2,9 @@
 import { floatToBits } from "@softdx/core";
 import * as d3d8 from "../constants/d3d8.ts";
 import * as d3d from "../constants/d3d9.ts";
-import { IS_RENDER_STATE, IS_STAGE_STATE, samplerWord, STAGE_COUNT, stageWord } from "../core/defaults.ts";
-import type { Context } from "../shared/context.ts";
-import { checkIndex, invalid } from "../shared/errors.ts";
+import { check } from "../d3d8_and_9/checks.ts";
+import type { SwapChainDevice } from "../d3d8_and_9/device/swap_chain_device.ts";
+import { IS_RENDER_STATE, IS_STAGE_STATE, samplerWord, STAGE_COUNT, stageWord } from "../device_core/state/defaults.ts";
 
 const OWN_RENDER_STATES = [
   d3d8.D3DRS_LINEPATTERN,
@@ -35,20 +35,20 @@ export function isRenderState(state: number): boolean {
 
 /** Where the core keeps a `D3DTSS_*` state. */
 export function wordOfStageState(call: string, stage: number, type: number): number {
-  checkIndex(stage, STAGE_COUNT, call, "stage");
+  check.index(call, "stage", stage, STAGE_COUNT);
   if (IS_STAGE_STATE[type] && type <= d3d8.D3DTSS_RESULTARG) return stageWord(stage, type);
-  return samplerWord(stage, SAMPLER_STATES.get(type) ?? invalid(call, `type is ${type}, which is no D3DTSS`));
+  return samplerWord(stage, SAMPLER_STATES.get(type) ?? check.refuse(call, `type is ${type}, which is no D3DTSS`));
 }
 
-export function setDefaults(context: Context): void {
-  const { state } = context.core;
+export function setDefaults(device: SwapChainDevice): void {
+  const { state } = device.core;
   state.setWord(d3d8.D3DRS_POINTSIZE_MIN, 0);
   state.setWord(d3d8.D3DRS_PATCHSEGMENTS, floatToBits(1));
-  state.setWord(d3d8.D3DRS_SOFTWAREVERTEXPROCESSING, context.isSoftware);
+  state.setWord(d3d8.D3DRS_SOFTWAREVERTEXPROCESSING, device.isSoftware);
 }
 
 /** Follows `D3DRS_SOFTWAREVERTEXPROCESSING`, which counts only with mixed vertex processing. */
-export function followVertexProcessing(context: Context): void {
-  if (!(context.creation.behaviorFlags & d3d.D3DCREATE_MIXED_VERTEXPROCESSING)) return;
-  context.setSoftware("setRenderState", !!context.core.state.words[d3d8.D3DRS_SOFTWAREVERTEXPROCESSING]);
+export function followVertexProcessing(device: SwapChainDevice): void {
+  if (!(device.creation.behaviorFlags & d3d.D3DCREATE_MIXED_VERTEXPROCESSING)) return;
+  device.setSoftware("setRenderState", !!device.core.state.words[d3d8.D3DRS_SOFTWAREVERTEXPROCESSING]);
 }

@@ -1,14 +1,15 @@
 import type { Rect } from "@softdx/core";
+import { STATE } from "@softdx/core/internal";
 import type { DisplayWindow } from "@softdx/display";
-import { Direct3DDeviceChild, INNER } from "../shared/child.ts";
-import type { SwapChainInner } from "../shared/swap_chain.ts";
+import type { SwapChainState } from "../d3d8_and_9/presentation/swap_chain.ts";
+import { Direct3DDeviceChild } from "../d3d8_and_9/resources/child.ts";
 import type { Direct3DDevice8 } from "./device.ts";
 import type { Direct3DSurface8 } from "./resources.ts";
 
 /** `IDirect3DSwapChain8`: back buffers, and the window that shows them. */
 export class Direct3DSwapChain8 extends Direct3DDeviceChild<Direct3DDevice8> {
   /** @internal */
-  declare readonly [INNER]: SwapChainInner;
+  declare readonly [STATE]: SwapChainState;
 
   /** Shows the back buffer. The rectangles and the dirty region need `D3DSWAPEFFECT_COPY` or `COPY_VSYNC`. */
   present(
@@ -17,11 +18,11 @@ export class Direct3DSwapChain8 extends Direct3DDeviceChild<Direct3DDevice8> {
     destWindowOverride: DisplayWindow | null = null,
     dirtyRegion: readonly Partial<Rect>[] | null = null,
   ): void {
-    this[INNER].present("present", sourceRect, destRect, destWindowOverride, dirtyRegion, 0);
+    this[STATE].present("present", sourceRect, destRect, destWindowOverride, dirtyRegion, 0);
   }
 
   /** A new reference to a back buffer. */
   getBackBuffer(backBuffer: number, type = 0): Direct3DSurface8 {
-    return this[INNER].backBuffer(backBuffer, type);
+    return this[STATE].backBuffer(backBuffer, type);
   }
 }

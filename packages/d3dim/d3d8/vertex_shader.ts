@@ -1,9 +1,9 @@
 import type { ShaderCode } from "@softdx/shader";
-import { declarationFault, VertexLayout } from "../core/layout.ts";
-import { VERTEX_FLOATS } from "../core/shader_constants.ts";
-import type { DeviceState } from "../core/state.ts";
-import { invalid } from "../shared/errors.ts";
-import { type LoadedShader, loadShader } from "../shared/shader.ts";
+import { check } from "../d3d8_and_9/checks.ts";
+import { type LoadedShader, loadShader } from "../d3d8_and_9/resources/shader.ts";
+import type { DeviceState } from "../device_core/state/device_state.ts";
+import { declarationFault, VertexLayout } from "../device_core/state/layout.ts";
+import { VERTEX_FLOATS } from "../device_core/state/shader_constants.ts";
 import type { VertexElement } from "../vertex_format/elements.ts";
 import { type Declaration8, parseDeclaration, REGISTER_USAGES } from "./declaration.ts";
 
@@ -14,16 +14,16 @@ function registerName({ usage, usageIndex }: VertexElement): string {
 
 /** What a vertex shader's handle stands for: a layout, its constants, and perhaps a function. */
 export class VertexShader8 extends VertexLayout {
-  readonly handle: number;
+  /** A state block can set the shader again after its handle has been deleted, so it remembers it. */
+  handle = 0;
   readonly declaration: Declaration8;
   readonly shader: LoadedShader | null;
 
-  constructor(handle: number, tokens: ArrayLike<number>, code: ShaderCode | null) {
+  constructor(tokens: ArrayLike<number>, code: ShaderCode | null) {
     const declaration = parseDeclaration(tokens), fault = declarationFault(declaration.elements);
-    if (fault) invalid("createVertexShader", `in declaration, ${fault}`);
+    if (fault) check.refuse("createVertexShader", `in declaration, ${fault}`);
     const shader = code ? loadShader("vertex", code, 8) : null;
     super(declaration.elements, 0, shader ? registerName : undefined);
-    this.handle = handle;
     this.declaration = declaration;
     this.shader = shader;
   }

@@ -1,7 +1,7 @@
 import * as d3d from "../constants/d3d9.ts";
-import { TARGET_COUNT } from "../core/defaults.ts";
-import { D3DPS_VERSION, D3DVS_VERSION } from "../macros.ts";
-import { type CommonCaps, commonCaps, flags } from "../shared/caps.ts";
+import { type CommonCaps, commonCaps, flags } from "../d3d8_and_9/caps.ts";
+import { TARGET_COUNT } from "../device_core/state/defaults.ts";
+import { D3DPS_VERSION, D3DVS_VERSION } from "../macros/d3d8_and_9.ts";
 
 /** A `D3DCAPS9`, with the SDK's fields. */
 // deno-fmt-ignore

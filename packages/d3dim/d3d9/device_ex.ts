@@ -1,11 +1,11 @@
 import { checkAlive, type Rect } from "@softdx/core";
+import { hex, STATE } from "@softdx/core/internal";
 import type { DisplayWindow } from "@softdx/display";
 import * as d3d from "../constants/d3d9.ts";
-import { INNER } from "../shared/child.ts";
-import { checkIndex, checkStruct, hex, invalid } from "../shared/errors.ts";
-import { checkWindow } from "../shared/present_parameters.ts";
-import { Direct3DDataHolder } from "../shared/resource.ts";
-import type { DisplayMode } from "../shared/structs.ts";
+import { check } from "../d3d8_and_9/checks.ts";
+import { checkWindow } from "../d3d8_and_9/presentation/present_parameters.ts";
+import { Direct3DDataHolder } from "../d3d8_and_9/resources/resource.ts";
+import type { DisplayMode } from "../d3d8_and_9/structs.ts";
 import { checkSwapChain, Direct3DDevice9 } from "./device.ts";
 import type { Direct3DResource9, Direct3DSurface9 } from "./resources.ts";
 import type { DisplayModeEx, PresentParameters, RotatedDisplayMode } from "./structs.ts";
@@ -23,18 +23,18 @@ export function checkFullScreenMode(
   parameters: PresentParameters,
   mode: Partial<DisplayModeEx> | null,
 ): void {
-  checkStruct(parameters, call, "presentationParameters");
+  check.struct(call, "presentationParameters", parameters);
   if (!parameters.windowed === !mode) {
-    invalid(call, "fullscreenDisplayMode must be given exactly when windowed is false");
+    check.refuse(call, "fullscreenDisplayMode must be given exactly when windowed is false");
   }
   if (mode && (mode.width !== parameters.backBufferWidth || mode.height !== parameters.backBufferHeight)) {
-    invalid(call, `fullscreenDisplayMode is ${mode.width}x${mode.height}, which is not the back buffer's size`);
+    check.refuse(call, `fullscreenDisplayMode is ${mode.width}x${mode.height}, which is not the back buffer's size`);
   }
 }
 
 /** The usages that the `…Ex` methods add are for protected and shared content, which does not exist here. */
 function checkNoUsage(call: string, usage: number): void {
-  if (usage) invalid(call, `usage is ${hex(usage)}, and must be 0`);
+  if (usage) check.refuse(call, `usage is ${hex(usage)}, and must be 0`);
 }
 
 /** `IDirect3DDevice9Ex`: a device that is never lost, and has no managed pool. */
@@ -49,19 +49,19 @@ export class Direct3DDevice9Ex extends Direct3DDevice9 {
     dirtyRegion: readonly Partial<Rect>[] | null = null,
     flags = 0,
   ): number {
-    return this[INNER].swapChain.present("presentEx", sourceRect, destRect, destWindowOverride, dirtyRegion, flags);
+    return this[STATE].swapChain.present("presentEx", sourceRect, destRect, destWindowOverride, dirtyRegion, flags);
   }
 
   /** Resolves when the next vertical blank begins. */
   waitForVBlank(swapChain = 0): Promise<void> {
     checkSwapChain("waitForVBlank", swapChain);
-    return this[INNER].screen.monitor.waitForVerticalBlank();
+    return this[STATE].screen.monitor.waitForVerticalBlank();
   }
 
   /** `D3D_OK`, as every live resource is where the rasterizer can reach it. */
   checkResourceResidency(resourceArray: readonly Direct3DResource9[]): number {
     const call = "checkResourceResidency";
-    if (!Array.isArray(resourceArray)) invalid(call, "resourceArray is not an array");
+    if (!Array.isArray(resourceArray)) check.refuse(call, "resourceArray is not an array");
     resourceArray.forEach((item, i) =>
       checkAlive(item, Direct3DDataHolder, call, `resource ${i}`, "D3DERR_INVALIDCALL")
     );
@@ -70,7 +70,7 @@ export class Direct3DDevice9Ex extends Direct3DDevice9 {
 
   /** Sets how many frames may queue up; 0 means 3. `present` finishes its frame, so the limit is never reached. */
   setMaximumFrameLatency(maxLatency: number): void {
-    checkIndex(maxLatency, MAX_LATENCY + 1, "setMaximumFrameLatency", "maxLatency");
+    check.index("setMaximumFrameLatency", "maxLatency", maxLatency, MAX_LATENCY + 1);
     this.#latency = maxLatency || DEFAULT_LATENCY;
   }
 
@@ -82,7 +82,7 @@ export class Direct3DDevice9Ex extends Direct3DDevice9 {
   /** `D3D_OK`, `S_PRESENT_OCCLUDED` if the window is hidden or the screen taken, or `S_PRESENT_MODE_CHANGED`. */
   checkDeviceState(destinationWindow: DisplayWindow | null = null): number {
     checkWindow(destinationWindow, "checkDeviceState", "destinationWindow");
-    return this[INNER].screen.status(destinationWindow);
+    return this[STATE].screen.status(destinationWindow);
   }
 
   /** Like `createRenderTarget`. `usage` must be 0. */
@@ -131,7 +131,7 @@ export class Direct3DDevice9Ex extends Direct3DDevice9 {
     fullscreenDisplayMode: Partial<DisplayModeEx> | null = null,
   ): void {
     checkFullScreenMode("resetEx", presentationParameters, fullscreenDisplayMode);
-    this[INNER].reset("resetEx", presentationParameters, true);
+    this[STATE].reset("resetEx", presentationParameters, true);
   }
 
   /** The mode that the monitor shows, and its rotation. */

@@ -27,14 +27,15 @@
  * @module
  */
 export * from "../constants/d3d9.ts";
-export * from "../shared/mod.ts";
+export * from "../d3d8_and_9/exports.ts";
 export { D3DDECL_END, type DeclarationLike, type VertexElement } from "../vertex_format/elements.ts";
 export type { Caps9 } from "./caps.ts";
+export { Direct3DCreate9, Direct3DCreate9Ex } from "./create.ts";
 export { Direct3DDevice9, type Types9 } from "./device.ts";
 export { Direct3DDevice9Ex } from "./device_ex.ts";
 export type { Direct3DDevice9Pipeline } from "./device_pipeline.ts";
-export { Direct3D9, Direct3D9Ex, Direct3DCreate9, Direct3DCreate9Ex } from "./direct3d.ts";
-export * from "./iids.ts";
+export { Direct3D9, Direct3D9Ex } from "./direct3d.ts";
+export * from "./interface_ids.ts";
 export * from "./more_constants.ts";
 export { Direct3DPixelShader9, Direct3DVertexDeclaration9, Direct3DVertexShader9 } from "./programs.ts";
 export { Direct3DQuery9 } from "./query.ts";

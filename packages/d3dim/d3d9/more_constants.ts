@@ -4,7 +4,7 @@ import { D3DBASIS_INTERPOLATE } from "../constants/d3d9.ts";
 /** Basis of a patch: Direct3D 9's name for `D3DBASIS_INTERPOLATE`. */
 export const D3DBASIS_CATMULL_ROM: number = D3DBASIS_INTERPOLATE;
 
-export { D3DPRESENT_DONOTFLIP } from "../shared/swap_chain.ts";
+export { D3DPRESENT_DONOTFLIP } from "../d3d8_and_9/presentation/swap_chain.ts";
 
 /** The most elements in a declaration, not counting its end. */
 export const MAXD3DDECLLENGTH = 64;

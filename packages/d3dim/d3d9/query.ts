@@ -1,9 +1,10 @@
 import { fail, type Unknown } from "@softdx/core";
+import { hex, STATE } from "@softdx/core/internal";
 import { flush, SampleCounter } from "@softdx/rasterizer";
 import * as d3d from "../constants/d3d9.ts";
-import { Direct3DDeviceChild, INNER, Inner } from "../shared/child.ts";
-import type { Context } from "../shared/context.ts";
-import { hex, invalid } from "../shared/errors.ts";
+import { check } from "../d3d8_and_9/checks.ts";
+import type { SwapChainDevice } from "../d3d8_and_9/device/swap_chain_device.ts";
+import { ChildState, Direct3DDeviceChild } from "../d3d8_and_9/resources/child.ts";
 import type { Direct3DDevice9 } from "./device.ts";
 
 /** The size of the SDK's result for each type of query that exists. */
@@ -23,16 +24,16 @@ interface Stretch {
 }
 
 /** @internal */
-export class QueryInner extends Inner {
+export class QueryState extends ChildState {
   readonly type: number;
   /** The device's open occlusion queries. */
-  readonly #open: Set<QueryInner>;
+  readonly #open: Set<QueryState>;
   #stretches: Stretch[] = [];
   #isBuilding = false;
   #timestamp = 0;
 
-  constructor(context: Context, type: number, open: Set<QueryInner>) {
-    super(context);
+  constructor(device: SwapChainDevice, type: number, open: Set<QueryState>) {
+    super(device);
     if (!DATA_SIZES.has(type)) {
       fail("D3DERR_NOTAVAILABLE", "createQuery", `type ${type} is not supported`);
     }
@@ -43,7 +44,7 @@ export class QueryInner extends Inner {
   issue(flags: number): void {
     const begins = flags === d3d.D3DISSUE_BEGIN, isOcclusion = this.type === d3d.D3DQUERYTYPE_OCCLUSION;
     if (begins ? !isOcclusion && this.type !== d3d.D3DQUERYTYPE_TIMESTAMPDISJOINT : flags !== d3d.D3DISSUE_END) {
-      invalid("issue", `issueFlags is ${hex(flags)}, which this type of query does not take`);
+      check.refuse("issue", `issueFlags is ${hex(flags)}, which this type of query does not take`);
     }
     if (begins || !this.#isBuilding) this.#forget();
     this.#isBuilding = begins;
@@ -72,11 +73,11 @@ export class QueryInner extends Inner {
 
   /** Opens or closes the query, which starts a new stretch. No draw has to finish for that. */
   #count(isOpen: boolean): void {
-    const open = this.#open, { draw } = this.context.core.state;
+    const open = this.#open, { core } = this.device;
     if (isOpen) open.add(this);
     else if (!open.delete(this)) return;
-    draw.counter = open.size ? new SampleCounter() : null;
-    const stretch = { counter: draw.counter!, users: open.size };
+    core.sampleCounter = open.size ? new SampleCounter() : null;
+    const stretch = { counter: core.sampleCounter!, users: open.size };
     for (const query of open) query.#stretches.push(stretch);
   }
 
@@ -97,21 +98,21 @@ export class QueryInner extends Inner {
 /** `IDirect3DQuery9`: an event, occlusion or timestamp query. */
 export class Direct3DQuery9 extends Direct3DDeviceChild<Direct3DDevice9> {
   /** @internal */
-  declare readonly [INNER]: QueryInner;
+  declare readonly [STATE]: QueryState;
 
   /** Its `D3DQUERYTYPE_*`. */
   getType(): number {
-    return this[INNER].type;
+    return this[STATE].type;
   }
 
   /** The bytes that its result takes in the SDK. */
   getDataSize(): number {
-    return DATA_SIZES.get(this[INNER].type)!;
+    return DATA_SIZES.get(this[STATE].type)!;
   }
 
   /** Marks the start (`D3DISSUE_BEGIN`) or the end (`D3DISSUE_END`) of what it measures. */
   issue(issueFlags: number): void {
-    this[INNER].issue(issueFlags);
+    this[STATE].issue(issueFlags);
   }
 
   /**
@@ -119,6 +120,6 @@ export class Direct3DQuery9 extends Direct3DDeviceChild<Direct3DDevice9> {
    * occlusion query, or ticks. Between begin and end it returns `null`, for the SDK's `S_FALSE`.
    */
   getData(_getDataFlags = 0): number | boolean | null {
-    return this[INNER].result();
+    return this[STATE].result();
   }
 }

@@ -1,13 +1,17 @@
+import { STATE } from "@softdx/core/internal";
 import { DeviceContext } from "@softdx/display";
 import * as d3d from "../constants/d3d9.ts";
-import { Direct3DIndexBufferBase, Direct3DVertexBufferBase } from "../shared/buffer.ts";
-import { INNER } from "../shared/child.ts";
-import { invalid } from "../shared/errors.ts";
-import { formatName } from "../shared/formats.ts";
-import { Direct3DSurfaceBase, Direct3DVolumeBase } from "../shared/level.ts";
-import type { VolumeDesc } from "../shared/structs.ts";
-import { Direct3DCubeTextureBase, Direct3DTextureBase, Direct3DVolumeTextureBase } from "../shared/texture.ts";
-import type { TextureInner } from "../shared/texture_inner.ts";
+import { check } from "../d3d8_and_9/checks.ts";
+import { formatName } from "../d3d8_and_9/formats.ts";
+import { Direct3DIndexBufferBase, Direct3DVertexBufferBase } from "../d3d8_and_9/resources/buffer.ts";
+import { Direct3DSurfaceBase, Direct3DVolumeBase } from "../d3d8_and_9/resources/surface.ts";
+import {
+  Direct3DCubeTextureBase,
+  Direct3DTextureBase,
+  Direct3DVolumeTextureBase,
+} from "../d3d8_and_9/resources/texture.ts";
+import type { TextureState } from "../d3d8_and_9/resources/texture_state.ts";
+import type { VolumeDesc } from "../d3d8_and_9/structs.ts";
 import type { Direct3DDevice9 } from "./device.ts";
 import type { SurfaceDesc } from "./structs.ts";
 import type { Direct3DSwapChain9 } from "./swap_chain.ts";
@@ -46,50 +50,49 @@ export class Direct3DSurface9 extends Direct3DSurfaceBase<
 
   /** Sets the priority of a surface that is no part of a texture, and returns the one before. */
   setPriority(priority: number): number {
-    return this[INNER].setPriority(priority);
+    return this[STATE].setPriority(priority);
   }
 
   /** The priority. */
   getPriority(): number {
-    return this[INNER].priority;
+    return this[STATE].priority;
   }
 
   /** Prepares its texture now, so that the next draw need not. */
   preLoad(): void {
-    this[INNER].preLoad();
+    this[STATE].preLoad();
   }
 
   /** `D3DRTYPE_SURFACE`. */
   getType(): number {
-    return this[INNER].desc.type;
+    return this[STATE].desc.type;
   }
 
   /** Locks a 16-, 24- or 32-bit RGB surface, and returns a context that draws text and shapes on it. */
   getDC(): DeviceContext {
-    const level = this[INNER], { format } = level.desc;
-    if (!GDI_FORMATS.includes(format)) invalid("getDC", `GDI cannot draw on ${formatName(format)}`);
+    const level = this[STATE], { format } = level.desc;
+    if (!GDI_FORMATS.includes(format)) check.refuse("getDC", `GDI cannot draw on ${formatName(format)}`);
     level.lock("getDC", level.volume(null, "getDC", "box"), 0);
     return this.#dc = new DeviceContext(level.bitmap.write());
   }
 
   /** Ends `getDC`. */
   releaseDC(dc: DeviceContext): void {
-    if (!dc || dc !== this.#dc) invalid("releaseDC", "dc is not the one that getDC returned");
-    this[INNER].unlock("releaseDC", "getDC");
+    if (!dc || dc !== this.#dc) check.refuse("releaseDC", "dc is not the one that getDC returned");
+    this[STATE].unlock("releaseDC", "getDC");
     dc.close();
     this.#dc = null;
   }
 
-  /** Ends any drawing context, and lets go of the memory. */
+  /** Ends any drawing context. */
   protected override destroy(): void {
     if (this.#dc) this.releaseDC(this.#dc);
-    super.destroy();
   }
 }
 
-function setAutoGenFilterType(texture: TextureInner, filter: number): void {
+function setAutoGenFilterType(texture: TextureState, filter: number): void {
   if (filter !== d3d.D3DTEXF_POINT && filter !== d3d.D3DTEXF_LINEAR && filter !== d3d.D3DTEXF_ANISOTROPIC) {
-    invalid("setAutoGenFilterType", `filterType is ${filter}, and must be point, linear or anisotropic`);
+    check.refuse("setAutoGenFilterType", `filterType is ${filter}, and must be point, linear or anisotropic`);
   }
   texture.setAutoGenFilter(filter);
 }
@@ -98,17 +101,17 @@ function setAutoGenFilterType(texture: TextureInner, filter: number): void {
 export class Direct3DTexture9 extends Direct3DTextureBase<Direct3DDevice9, Direct3DSurface9, SurfaceDesc> {
   /** Sets the `D3DTEXF_*` filter that makes the levels of a texture with `D3DUSAGE_AUTOGENMIPMAP`. */
   setAutoGenFilterType(filterType: number): void {
-    setAutoGenFilterType(this[INNER], filterType);
+    setAutoGenFilterType(this[STATE], filterType);
   }
 
   /** That filter. It starts as `D3DTEXF_LINEAR`. */
   getAutoGenFilterType(): number {
-    return this[INNER].autoGenFilter;
+    return this[STATE].autoGenFilter;
   }
 
   /** Makes those levels now, rather than at the next draw. */
   generateMipSubLevels(): void {
-    this[INNER].generateLevels();
+    this[STATE].generateLevels();
   }
 }
 
@@ -116,17 +119,17 @@ export class Direct3DTexture9 extends Direct3DTextureBase<Direct3DDevice9, Direc
 export class Direct3DCubeTexture9 extends Direct3DCubeTextureBase<Direct3DDevice9, Direct3DSurface9, SurfaceDesc> {
   /** Sets the `D3DTEXF_*` filter that makes the levels of a texture with `D3DUSAGE_AUTOGENMIPMAP`. */
   setAutoGenFilterType(filterType: number): void {
-    setAutoGenFilterType(this[INNER], filterType);
+    setAutoGenFilterType(this[STATE], filterType);
   }
 
   /** That filter. It starts as `D3DTEXF_LINEAR`. */
   getAutoGenFilterType(): number {
-    return this[INNER].autoGenFilter;
+    return this[STATE].autoGenFilter;
   }
 
   /** Makes those levels now, rather than at the next draw. */
   generateMipSubLevels(): void {
-    this[INNER].generateLevels();
+    this[STATE].generateLevels();
   }
 }
 
@@ -134,16 +137,16 @@ export class Direct3DCubeTexture9 extends Direct3DCubeTextureBase<Direct3DDevice
 export class Direct3DVolumeTexture9 extends Direct3DVolumeTextureBase<Direct3DDevice9, Direct3DVolume9, VolumeDesc> {
   /** Sets the `D3DTEXF_*` filter that makes the levels of a texture with `D3DUSAGE_AUTOGENMIPMAP`. */
   setAutoGenFilterType(filterType: number): void {
-    setAutoGenFilterType(this[INNER], filterType);
+    setAutoGenFilterType(this[STATE], filterType);
   }
 
   /** That filter. It starts as `D3DTEXF_LINEAR`. */
   getAutoGenFilterType(): number {
-    return this[INNER].autoGenFilter;
+    return this[STATE].autoGenFilter;
   }
 
   /** Makes those levels now, rather than at the next draw. */
   generateMipSubLevels(): void {
-    this[INNER].generateLevels();
+    this[STATE].generateLevels();
   }
 }

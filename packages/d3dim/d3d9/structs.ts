@@ -1,4 +1,4 @@
-import type { CommonPresentParameters, CommonSurfaceDesc, DisplayMode } from "../shared/structs.ts";
+import type { CommonPresentParameters, CommonSurfaceDesc, DisplayMode } from "../d3d8_and_9/structs.ts";
 
 /** A `D3DPRESENT_PARAMETERS`. An omitted field is zero. Calls fill in a zero size, format or count, as the SDK's do. */
 export interface PresentParameters extends CommonPresentParameters {

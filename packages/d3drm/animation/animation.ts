@@ -1,12 +1,13 @@
-import type { Vector3 } from "@softdx/core";
+import { fail, type Vector3 } from "@softdx/core";
+import { retain, STATE } from "@softdx/core/internal";
 import * as rm from "../constants.ts";
 import type { Direct3DRMFrame } from "../frame/frame.ts";
 import * as affine from "../maths/affine.ts";
 import { type D3DRMQuaternion, D3DRMQuaternionSlerp, quaternionToAffine, unitQuaternion } from "../maths/quaternion.ts";
-import * as check from "../object/checks.ts";
-import type { Context } from "../object/context.ts";
-import { checkOptional, CONTEXT, Direct3DRMObject, STATE } from "../object/object.ts";
-import { exchange, releaseAll, retain } from "../object/references.ts";
+import { check } from "../object/checks.ts";
+import { checkOptional, Direct3DRMObject } from "../object/object.ts";
+import { exchange, releaseAll } from "../object/references.ts";
+import type { RMState } from "../object/rm_state.ts";
 import { blendVector, insert, loop, type Span, spanAt } from "./timeline.ts";
 
 /** A `D3DRMANIMATIONKEY`. It has the one value that its type names. */
@@ -33,7 +34,7 @@ const PARTS = rm.D3DRMANIMATION_SCALEANDROTATION | rm.D3DRMANIMATION_POSITION;
 function keyFrom(call: string, given: Partial<D3DRMAnimationKey>, id: number): D3DRMAnimationKey {
   const keyType = check.whole(call, "keyType", given?.keyType ?? 0, ROTATE, POSITION);
   const key = { keyType, time: check.finite(call, "time", given.time ?? 0), id };
-  if (keyType === ROTATE) return { ...key, rotateKey: check.quaternionFrom(call, given.rotateKey!) };
+  if (keyType === ROTATE) return { ...key, rotateKey: check.quaternionFrom(call, "the quaternion", given.rotateKey!) };
   if (keyType === SCALE) return { ...key, scaleKey: check.vectorFrom(call, "the scale", given.scaleKey!) };
   return { ...key, positionKey: check.vectorFrom(call, "the position", given.positionKey!) };
 }
@@ -48,8 +49,8 @@ export class Direct3DRMAnimation extends Direct3DRMObject {
   #lastRotation: affine.Affine | null = null;
 
   /** @internal */
-  constructor(context: Context) {
-    super(context, "Animation");
+  constructor(rmState: RMState) {
+    super(rmState, "Animation");
   }
 
   /**
@@ -57,9 +58,9 @@ export class Direct3DRMAnimation extends Direct3DRMObject {
    * drive. If they name neither part, the keys drive both.
    */
   setOptions(flags: number): void {
-    if (!check.flagsIn("setOptions", flags, ENDS | PATHS | PARTS)) check.refuse("setOptions", "flags is 0");
-    check.atMostOne("setOptions", flags, ENDS, "OPEN and CLOSED");
-    check.atMostOne("setOptions", flags, PATHS, "LINEARPOSITION and SPLINEPOSITION");
+    if (!check.flags("setOptions", "flags", flags, ENDS | PATHS | PARTS)) check.refuse("setOptions", "flags is 0");
+    check.atMostOne("setOptions", "flags", flags, ENDS, "OPEN and CLOSED");
+    check.atMostOne("setOptions", "flags", flags, PATHS, "LINEARPOSITION and SPLINEPOSITION");
     this.#options = flags;
   }
 
@@ -102,7 +103,7 @@ export class Direct3DRMAnimation extends Direct3DRMObject {
   modifyKey(key: D3DRMAnimationKey): void {
     const { keyType, id } = this.#keyWithId("modifyKey", key?.id), changed = keyFrom("modifyKey", key, id);
     if (changed.keyType !== keyType) {
-      check.refuse("modifyKey", `key ${id} has another type`, "D3DRMERR_INCOMPATABLEKEY");
+      fail("D3DRMERR_INCOMPATABLEKEY", "modifyKey", `key ${id} has another type`);
     }
     this.deleteKeyByID(id);
     insert(this.#tracks[keyType], changed);
@@ -111,7 +112,7 @@ export class Direct3DRMAnimation extends Direct3DRMObject {
   /** Takes out every key at a time. Throws `D3DRMERR_NOSUCHKEY` if there is none. */
   deleteKey(time: number): void {
     const keys = this.getKeys(check.finite("deleteKey", "time", time), time);
-    if (!keys.length) check.refuse("deleteKey", `no key is at time ${time}`, "D3DRMERR_NOSUCHKEY");
+    if (!keys.length) fail("D3DRMERR_NOSUCHKEY", "deleteKey", `no key is at time ${time}`);
     for (const { id } of keys) this.deleteKeyByID(id);
   }
 
@@ -153,7 +154,7 @@ export class Direct3DRMAnimation extends Direct3DRMObject {
 
   /** @internal */
   protected copy(): Direct3DRMAnimation {
-    const copy = new Direct3DRMAnimation(this[CONTEXT]);
+    const copy = new Direct3DRMAnimation(this.rmState);
     copy.#tracks = structuredClone(this.#tracks);
     copy.#options = this.#options;
     copy.#lastId = this.#lastId;
@@ -183,6 +184,6 @@ export class Direct3DRMAnimation extends Direct3DRMObject {
 
   #keyWithId(call: string, id: number): D3DRMAnimationKey {
     return Object.values(this.#tracks).flat().find((key) => key.id === id) ??
-      check.refuse(call, `no key has the ID ${id}`, "D3DRMERR_NOSUCHKEY");
+      fail("D3DRMERR_NOSUCHKEY", call, `no key has the ID ${id}`);
   }
 }

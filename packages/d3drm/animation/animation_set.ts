@@ -1,10 +1,11 @@
+import { retain } from "@softdx/core/internal";
 import { Loader } from "../files/loader.ts";
 import type { D3DRMLoadTextureCallback, D3DRMObjectId, D3DRMSource } from "../files/source.ts";
 import type { Direct3DRMFrame } from "../frame/frame.ts";
-import * as check from "../object/checks.ts";
-import type { Context } from "../object/context.ts";
-import { checkObject, checkOptional, CONTEXT, Direct3DRMObject } from "../object/object.ts";
-import { releaseAll, retain, retainAll } from "../object/references.ts";
+import { check } from "../object/checks.ts";
+import { checkObject, checkOptional, Direct3DRMObject } from "../object/object.ts";
+import { releaseAll, retainAll } from "../object/references.ts";
+import type { RMState } from "../object/rm_state.ts";
 import type { Direct3DRMAnimation } from "./animation.ts";
 
 /** `IDirect3DRMAnimationSet2`: animations that play together. */
@@ -14,8 +15,8 @@ export class Direct3DRMAnimationSet extends Direct3DRMObject {
   readonly #roots: Direct3DRMFrame[] = [];
 
   /** @internal */
-  constructor(context: Context) {
-    super(context, "AnimationSet");
+  constructor(rmState: RMState) {
+    super(rmState, "AnimationSet");
   }
 
   /** Adds an animation. */
@@ -54,7 +55,7 @@ export class Direct3DRMAnimationSet extends Direct3DRMObject {
     parentFrame: Direct3DRMFrame | null = null,
   ): void {
     const parent = checkOptional("load", "parentFrame", parentFrame, "Frame");
-    Loader.run(this[CONTEXT], source, flags, loadTexture, (loader) => {
+    Loader.run(this.rmState, source, flags, loadTexture, (loader) => {
       const set = loader.choose("animation set", loader.model.animationSets, id);
       const roots = loader.rootsMovedBy(set.animations), animations = set.animations.map((it) => loader.animation(it));
       for (const root of roots) parent?.addChild(root);
@@ -66,7 +67,7 @@ export class Direct3DRMAnimationSet extends Direct3DRMObject {
 
   /** @internal */
   protected copy(): Direct3DRMAnimationSet {
-    const copy = new Direct3DRMAnimationSet(this[CONTEXT]);
+    const copy = new Direct3DRMAnimationSet(this.rmState);
     for (const animation of this.#animations) copy.addAnimation(animation);
     for (const root of this.#roots) copy.#roots.push(retain(root));
     return copy;

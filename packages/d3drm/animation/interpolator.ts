@@ -1,9 +1,10 @@
 import { type InterfaceId, Unknown } from "@softdx/core";
+import { retain, STATE } from "@softdx/core/internal";
 import * as rm from "../constants.ts";
-import * as check from "../object/checks.ts";
-import type { Context } from "../object/context.ts";
-import { checkObject, CONTEXT, Direct3DRMObject, STATE } from "../object/object.ts";
-import { releaseAll, retain, retainAll } from "../object/references.ts";
+import { check } from "../object/checks.ts";
+import { checkObject, Direct3DRMObject } from "../object/object.ts";
+import { releaseAll, retainAll } from "../object/references.ts";
+import type { RMState } from "../object/rm_state.ts";
 import { KEYED_METHODS, takesColor } from "./keyed_methods.ts";
 import { bSplineAt, countUpTo, insert, loop, type Span, spanAt } from "./timeline.ts";
 
@@ -55,8 +56,8 @@ export class Direct3DRMInterpolator extends Direct3DRMObject {
   #index = 0;
 
   /** @internal */
-  constructor(context: Context, className: string) {
-    super(context, `${className}Interpolator`);
+  constructor(rmState: RMState, className: string) {
+    super(rmState, `${className}Interpolator`);
     this[STATE] = { className, recorder: this.#createRecorder(className) };
   }
 
@@ -68,7 +69,7 @@ export class Direct3DRMInterpolator extends Direct3DRMObject {
 
   /** Undoes `attachObject`. */
   detachObject(object: Direct3DRMObject): void {
-    check.remove("detachObject", "object", this.#attached, object);
+    check.remove("detachObject", "object", object, this.#attached);
     object.release();
   }
 
@@ -94,9 +95,9 @@ export class Direct3DRMInterpolator extends Direct3DRMObject {
   interpolate(index: number, object: Direct3DRMObject | null = null, flags: number = 0): void {
     const call = "interpolate";
     check.finite(call, "index", index);
-    check.flagsIn(call, flags, ENDS | CURVES | VERTEX_OPTIONS);
-    check.atMostOne(call, flags, ENDS, "OPEN and CLOSED");
-    check.atMostOne(call, flags, CURVES, "NEAREST, LINEAR and SPLINE");
+    check.flags(call, "flags", flags, ENDS | CURVES | VERTEX_OPTIONS);
+    check.atMostOne(call, "flags", flags, ENDS, "OPEN and CLOSED");
+    check.atMostOne(call, "flags", flags, CURVES, "NEAREST, LINEAR and SPLINE");
     const targets = (object ? [this.#checkTarget(call, object)] : this.#attached).map((target) =>
       target instanceof Direct3DRMInterpolator ? target[STATE].recorder : target as unknown as Methods
     );
@@ -112,7 +113,7 @@ export class Direct3DRMInterpolator extends Direct3DRMObject {
 
   /** @internal */
   protected copy(): Direct3DRMInterpolator {
-    const copy = new Direct3DRMInterpolator(this[CONTEXT], this[STATE].className);
+    const copy = new Direct3DRMInterpolator(this.rmState, this[STATE].className);
     for (const track of this.#tracks) copy.#tracks.push({ ...track, keys: [...track.keys] });
     for (const object of this.#attached) copy.attachObject(object);
     retainAll(framesOf(this.#tracks));

@@ -1,12 +1,12 @@
 /** The calls that each kind of interpolator records, and how their arguments blend. */
 import * as vec3 from "@softdx/core/vec3";
 import { D3DRMINTERPOLATION_SLERPNORMALS, D3DRMINTERPOLATION_VERTEXCOLOR } from "../constants.ts";
+import type { Direct3DRMFrame } from "../frame/frame.ts";
 import { arcWeights, type D3DRMQuaternion, D3DRMQuaternionSlerp } from "../maths/quaternion.ts";
 import type { D3DRMVertex } from "../mesh/group.ts";
 import { vertexFrom } from "../mesh/mesh.ts";
-import * as check from "../object/checks.ts";
+import { check } from "../object/checks.ts";
 import { checkOptional } from "../object/object.ts";
-import type { Direct3DRMFrame } from "../frame/frame.ts";
 import { blend, blendVector, type Span } from "./timeline.ts";
 
 /** One argument of a recorded call. */
@@ -35,7 +35,7 @@ const INTEGER: Parameter<number> = { ...NUMBER, blend: (span) => Math.round(blen
 
 /** A number that rounding must not carry below 0, where the method would refuse it. */
 const SIZE: Parameter<number> = {
-  record: (call, value) => check.between(call, "an argument", value, 0),
+  record: (call, value) => check.finite(call, "an argument", value, 0),
   blend: (span) => Math.max(0, blend(span, Number)),
 };
 
@@ -44,10 +44,13 @@ function blendColor<K>(span: Span<K>, colorOf: (key: K) => number): number {
   return [0, 8, 16, 24].reduce((color, shift) => color + channel(shift) * 2 ** shift, 0);
 }
 
-const COLOR: Parameter<number> = { record: check.color, blend: (span) => blendColor(span, Number) };
+const COLOR: Parameter<number> = {
+  record: (call, value) => check.color(call, "color", value),
+  blend: (span) => blendColor(span, Number),
+};
 
 const QUATERNION: Parameter<D3DRMQuaternion> = {
-  record: check.quaternionFrom,
+  record: (call, value) => check.quaternionFrom(call, "the quaternion", value),
   blend: ({ from, to, fraction }) => D3DRMQuaternionSlerp(from, to, fraction),
 };
 

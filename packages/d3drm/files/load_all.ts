@@ -1,9 +1,9 @@
 /** `Direct3DRM.load`, which takes objects of several kinds from one file. */
-import type { InterfaceId, Unknown } from "@softdx/core";
+import { fail, type InterfaceId, type Unknown } from "@softdx/core";
+import { STATE } from "@softdx/core/internal";
 import type { XAnimation, XNamed } from "@softdx/xfile";
 import type { Direct3DRMFrame } from "../frame/frame.ts";
-import { refuse } from "../object/checks.ts";
-import { type Direct3DRMObject, STATE } from "../object/object.ts";
+import type { Direct3DRMObject } from "../object/object.ts";
 import type { Loader } from "./loader.ts";
 import type { D3DRMObjectId } from "./source.ts";
 
@@ -32,7 +32,7 @@ export function loadAll(
   const kinds = ["Material", "MeshBuilder", "Frame", "Animation", "AnimationSet"];
   const stranger = [...wanted].find(([kind]) => !kinds.includes(kind));
   if (stranger) {
-    refuse("load", `${stranger[1].name} is not one that files hold: ${kinds.join(", ")}`, "D3DRMERR_BADTYPE");
+    fail("D3DRMERR_BADTYPE", "load", `${stranger[1].name} is not one that files hold: ${kinds.join(", ")}`);
   }
 
   const top = [

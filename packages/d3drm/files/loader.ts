@@ -1,19 +1,29 @@
-import { parseGuid } from "@softdx/core";
-import { sampleAnimation, type TextureResolver } from "@softdx/xfile";
-import type { XAnimation, XAnimationSet, XFrame, XMaterial, XMesh, XModel, XNamed } from "@softdx/xfile";
+import { fail, parseGuid } from "@softdx/core";
+import { retain, STATE } from "@softdx/core/internal";
+import {
+  sampleAnimation,
+  type TextureResolver,
+  type XAnimation,
+  type XAnimationSet,
+  type XFrame,
+  type XMaterial,
+  type XMesh,
+  type XModel,
+  type XNamed,
+} from "@softdx/xfile";
 import type { Direct3DRMAnimation } from "../animation/animation.ts";
 import type { Direct3DRMAnimationSet } from "../animation/animation_set.ts";
 import * as rm from "../constants.ts";
-import { D3DRMCreateColorRGBA } from "../maths/color.ts";
 import type { Direct3DRMFrame } from "../frame/frame.ts";
 import { toAffine } from "../frame/placement.ts";
 import type { Direct3DRMMaterial } from "../material.ts";
+import { D3DRMCreateColorRGBA } from "../maths/color.ts";
 import type { Direct3DRMMeshBuilder } from "../mesh/builder.ts";
 import type { Paint } from "../mesh/group.ts";
-import * as check from "../object/checks.ts";
-import type { Context } from "../object/context.ts";
-import { checkOptional, type Direct3DRMObject, STATE } from "../object/object.ts";
-import { releaseAll, retain } from "../object/references.ts";
+import { check } from "../object/checks.ts";
+import { checkOptional, type Direct3DRMObject } from "../object/object.ts";
+import { releaseAll } from "../object/references.ts";
+import type { RMState } from "../object/rm_state.ts";
 import type { Direct3DRMTexture } from "../texture/texture.ts";
 import { readMesh } from "./mesh_conversion.ts";
 import { type D3DRMLoadTextureCallback, type D3DRMObjectId, type D3DRMSource, openSource } from "./source.ts";
@@ -23,11 +33,11 @@ const INSTANCING = rm.D3DRMLOAD_INSTANCEBYREFERENCE | rm.D3DRMLOAD_INSTANCEBYCOP
 const UNSUPPORTED = rm.D3DRMLOAD_FROMRESOURCE | rm.D3DRMLOAD_FROMSTREAM | rm.D3DRMLOAD_FROMURL;
 
 export function checkLoadFlags(flags: number): void {
-  check.flagsIn("load", flags, 2 * rm.D3DRMLOAD_ASYNCHRONOUS - 1);
-  check.atMostOne("load", flags, CHOICES, "BYNAME, BYPOSITION, BYGUID and FIRST");
-  check.atMostOne("load", flags, INSTANCING, "INSTANCEBYREFERENCE and INSTANCEBYCOPYING");
+  check.flags("load", "flags", flags, 2 * rm.D3DRMLOAD_ASYNCHRONOUS - 1);
+  check.atMostOne("load", "flags", flags, CHOICES, "BYNAME, BYPOSITION, BYGUID and FIRST");
+  check.atMostOne("load", "flags", flags, INSTANCING, "INSTANCEBYREFERENCE and INSTANCEBYCOPYING");
   if (flags & UNSUPPORTED) {
-    check.refuse("load", "resources, streams and URLs are not sources; pass their bytes", "E_NOTIMPL");
+    fail("E_NOTIMPL", "load", "resources, streams and URLs are not sources; pass their bytes");
   }
 }
 
@@ -46,23 +56,28 @@ export class Loader {
   #roots: Map<XFrame, XFrame> | undefined;
 
   private constructor(
-    private readonly context: Context,
+    private readonly rmState: RMState,
     source: D3DRMSource,
     private readonly flags: number,
     private readonly loadTexture: D3DRMLoadTextureCallback | null,
   ) {
-    ({ model: this.model, resolver: this.#resolver, size: this.size } = openSource(source, context.searchPath));
+    ({ model: this.model, resolver: this.#resolver, size: this.size } = openSource(source, rmState.searchPath));
   }
 
   static run<T>(
-    context: Context,
+    rmState: RMState,
     source: D3DRMSource,
     flags: number,
     loadTexture: D3DRMLoadTextureCallback | null,
     body: (loader: Loader) => T,
   ): T {
     checkLoadFlags(flags);
-    const loader = new Loader(context, source, flags, loadTexture && check.callback("load", loadTexture));
+    const loader = new Loader(
+      rmState,
+      source,
+      flags,
+      loadTexture && check.callback("load", "the callback", loadTexture),
+    );
     try {
       return body(loader);
     } finally {
@@ -94,8 +109,7 @@ export class Loader {
   /** The part that the flags and `id` ask for. A name or GUID may also find one of the `nested` parts. */
   choose<T extends XNamed>(what: string, parts: T[], id: D3DRMObjectId, nested: T[] = []): T {
     const all = [...parts, ...nested], text = String(id);
-    const missing = (which: string): never =>
-      check.refuse("load", `the file has no ${what}${which}`, "D3DRMERR_NOTFOUND");
+    const missing = (which: string): never => fail("D3DRMERR_NOTFOUND", "load", `the file has no ${what}${which}`);
     if (this.flags & rm.D3DRMLOAD_BYNAME) {
       return all.find(({ name }) => name === text) ?? all.find(({ name }) =>
         name.toLowerCase() === text.toLowerCase()
@@ -110,7 +124,7 @@ export class Loader {
   }
 
   frame(part: XFrame): Direct3DRMFrame {
-    return this.#instance(part, "Frame", () => this.context.rm.createFrame(), (frame) => {
+    return this.#instance(part, "Frame", () => this.rmState.rm.createFrame(), (frame) => {
       frame[STATE].local = toAffine(part.matrix);
       for (const mesh of part.meshes) frame.addVisual(this.builder(mesh));
       for (const child of part.frames.map((it) => this.frame(it))) {
@@ -122,7 +136,7 @@ export class Loader {
   }
 
   builder(part: XMesh): Direct3DRMMeshBuilder {
-    return this.#instance(part, "Builder", () => this.context.rm.createMeshBuilder(), (it) => this.fill(it, part));
+    return this.#instance(part, "Builder", () => this.rmState.rm.createMeshBuilder(), (it) => this.fill(it, part));
   }
 
   /** Replaces what a builder holds. Everything that can fail happens first. */
@@ -145,7 +159,7 @@ export class Loader {
     return this.#instance(
       part,
       "Material",
-      () => this.context.rm.createMaterial(Math.max(0, part.power)),
+      () => this.rmState.rm.createMaterial(Math.max(0, part.power)),
       (material) => {
         material.setSpecular(part.specular.r, part.specular.g, part.specular.b);
         material.setEmissive(part.emissive.r, part.emissive.g, part.emissive.b);
@@ -154,7 +168,7 @@ export class Loader {
   }
 
   animation(part: XAnimation): Direct3DRMAnimation {
-    return this.#instance(part, null, () => this.context.rm.createAnimation(), (animation) => {
+    return this.#instance(part, null, () => this.rmState.rm.createAnimation(), (animation) => {
       const { closed = false, spline = false } = part.options ?? {};
       animation.setOptions(
         (closed ? rm.D3DRMANIMATION_CLOSED : rm.D3DRMANIMATION_OPEN) |
@@ -173,7 +187,7 @@ export class Loader {
   }
 
   animationSet(part: XAnimationSet): Direct3DRMAnimationSet {
-    return this.#instance(part, null, () => this.context.rm.createAnimationSet(), (set) => {
+    return this.#instance(part, null, () => this.rmState.rm.createAnimationSet(), (set) => {
       for (const animation of part.animations) set.addAnimation(this.animation(animation));
     });
   }
@@ -188,7 +202,7 @@ export class Loader {
 
   /** An object with this name from before the load. */
   #existing<T extends Direct3DRMObject>(name: string, className: string): T | null {
-    for (const object of this.context.named(name)) if (object.getClassName() === className) return object as T;
+    for (const object of this.rmState.named(name)) if (object.getClassName() === className) return object as T;
     return null;
   }
 
@@ -234,7 +248,7 @@ export class Loader {
     const file = this.#resolver(name);
     if (!file) return null;
     const texture = retain(this.#textureFiles.get(file.path) ?? null) ??
-      this.context.rm.loadTexture(file.bytes, file.path);
+      this.rmState.rm.loadTexture(file.bytes, file.path);
     this.#textureFiles.set(file.path, texture);
     return texture;
   }

@@ -1,4 +1,5 @@
 import { type Color, unpackColor, writeFileWhole } from "@softdx/core";
+import { STATE } from "@softdx/core/internal";
 import * as mat4 from "@softdx/core/mat4";
 import {
   createXFrame,
@@ -17,8 +18,7 @@ import type { Direct3DRMMeshBuilder } from "../mesh/builder.ts";
 import { BuilderState } from "../mesh/builder_state.ts";
 import type { Paint } from "../mesh/group.ts";
 import { Polygons } from "../mesh/polygons.ts";
-import * as check from "../object/checks.ts";
-import { STATE } from "../object/object.ts";
+import { check, failingAs } from "../object/checks.ts";
 import type { Direct3DRMVisual, Shape } from "../visuals/visual.ts";
 import { writeMesh } from "./mesh_conversion.ts";
 
@@ -51,8 +51,8 @@ function meshOf(visual: Direct3DRMVisual, shape: Shape, flags: number, paint: Pa
 
 function write(filename: string | null, format: number, flags: number, build: () => Partial<XModel>): Uint8Array {
   const encoding = ENCODINGS[check.whole("save", "format", format, 0, rm.D3DRMXOF_TEXT) as keyof typeof ENCODINGS];
-  check.flagsIn("save", flags, 2 * rm.D3DRMXOFSAVE_TEXTURETOPOLOGY - 1);
-  const model = build(), bytes = check.failingAs("D3DRMERR_BADVALUE", () => encodeXModel(model, { encoding }));
+  check.flags("save", "flags", flags, 2 * rm.D3DRMXOFSAVE_TEXTURETOPOLOGY - 1);
+  const model = build(), bytes = failingAs("D3DRMERR_BADVALUE", () => encodeXModel(model, { encoding }));
   if (filename !== null) writeFileWhole(filename, bytes, "D3DRMERR_BADFILE");
   return bytes;
 }

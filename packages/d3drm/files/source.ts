@@ -1,6 +1,6 @@
 import { readFile } from "@softdx/core";
 import { folderResolver, loadXModel, type TextureResolver, type XModel } from "@softdx/xfile";
-import { refuse } from "../object/checks.ts";
+import { check } from "../object/checks.ts";
 import type { Direct3DRMTexture } from "../texture/texture.ts";
 
 /** A `D3DRMLOADMEMORY`, with a way to find the textures that the file names. */
@@ -58,5 +58,5 @@ export function openSource(
   if (memory instanceof Uint8Array) return { model: loadXModel(memory, { errorCode }), resolver, size: memory.length };
   return memory?.frames
     ? { model: memory, resolver, size: 0 }
-    : refuse("load", "source is neither a file name nor bytes");
+    : check.refuse("load", "source is neither a file name nor bytes");
 }

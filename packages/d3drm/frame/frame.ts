@@ -1,4 +1,5 @@
-import { checkAlive, type Matrix, type MatrixLike, type Vector3 } from "@softdx/core";
+import { checkAlive, fail, type Matrix, type MatrixLike, type Vector3 } from "@softdx/core";
+import { retain, STATE } from "@softdx/core/internal";
 import * as mat4 from "@softdx/core/mat4";
 import * as vec3 from "@softdx/core/vec3";
 import { DirectDrawSurface } from "@softdx/ddraw";
@@ -11,10 +12,10 @@ import type { Direct3DRMMaterial } from "../material.ts";
 import * as affine from "../maths/affine.ts";
 import { type D3DRMBox, emptyBox, finishBox, growBox } from "../maths/box.ts";
 import { type D3DRMQuaternion, quaternionToAffine } from "../maths/quaternion.ts";
-import * as check from "../object/checks.ts";
-import type { Context } from "../object/context.ts";
-import { checkObject, checkOptional, CONTEXT, STATE } from "../object/object.ts";
-import { exchange, retain, retainAll } from "../object/references.ts";
+import { check } from "../object/checks.ts";
+import { checkObject, checkOptional } from "../object/object.ts";
+import { exchange, retainAll } from "../object/references.ts";
+import type { RMState } from "../object/rm_state.ts";
 import { type D3DRMRay, type D3DRMRayPick, rayPick } from "../pick/pick.ts";
 import type { Direct3DRMTexture } from "../texture/texture.ts";
 import { checkNoCycle, checkVisual, Direct3DRMVisual } from "../visuals/visual.ts";
@@ -42,13 +43,13 @@ export interface D3DRMOrientation {
  */
 export class Direct3DRMFrame extends Direct3DRMVisual {
   /** @internal */
-  readonly [STATE]: FrameNode = new FrameNode(this);
+  readonly [STATE]: FrameNode = new FrameNode(this, this.rmState);
 
   /** @internal */
-  constructor(context: Context, parent: Direct3DRMFrame | null) {
-    super(context, "Frame");
+  constructor(rmState: RMState, parent: Direct3DRMFrame | null) {
+    super(rmState, "Frame");
     if (parent) parent[STATE].addChild("createFrame", this[STATE]);
-    else context.scenes.add(this);
+    else rmState.scenes.add(this);
   }
 
   /** Makes `child` a child of this frame, taking it from its old parent. Its local transform stays. */
@@ -86,7 +87,7 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
 
   /** Undoes `addLight`. */
   deleteLight(light: Direct3DRMLight): void {
-    check.remove("deleteLight", "light", this[STATE].lights, checkObject("deleteLight", "light", light, "Light"));
+    check.remove("deleteLight", "light", checkObject("deleteLight", "light", light, "Light"), this[STATE].lights);
     this[STATE].dropLight(light);
   }
 
@@ -103,7 +104,7 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
 
   /** Undoes `addVisual`. */
   deleteVisual(visual: Direct3DRMVisual): void {
-    check.remove("deleteVisual", "visual", this[STATE].visuals, checkObject("deleteVisual", "visual", visual));
+    check.remove("deleteVisual", "visual", checkObject("deleteVisual", "visual", visual), this[STATE].visuals);
     visual.release();
   }
 
@@ -171,7 +172,7 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
 
   /** Turns the frame to `D3DRMMatrixFromQuaternion(q)` in `reference`. Its position and scale stay. */
   setQuaternion(reference: Direct3DRMFrame | null, q: D3DRMQuaternion): void {
-    const call = "setQuaternion", rotation = quaternionToAffine(check.quaternionFrom(call, q));
+    const call = "setQuaternion", rotation = quaternionToAffine(check.quaternionFrom(call, "the quaternion", q));
     place.setRotationMatrix(call, this[STATE], referenceNode(call, reference), rotation);
   }
 
@@ -270,14 +271,17 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
 
   /** Calls `callback` on every move: before the frame moves, or with `D3DRMCALLBACK_POSTORDER` after its children. */
   addMoveCallback(callback: D3DRMFrameMoveCallback, flags: number = rm.D3DRMCALLBACK_PREORDER): void {
-    const order = check.flagsIn("addMoveCallback", flags, rm.D3DRMCALLBACK_POSTORDER), node = this[STATE];
-    node.moveCallbacks = [...node.moveCallbacks, { callback: check.callback("addMoveCallback", callback), order }];
+    const order = check.flags("addMoveCallback", "flags", flags, rm.D3DRMCALLBACK_POSTORDER), node = this[STATE];
+    node.moveCallbacks = [...node.moveCallbacks, {
+      callback: check.callback("addMoveCallback", "the callback", callback),
+      order,
+    }];
   }
 
   /** Undoes `addMoveCallback`. */
   deleteMoveCallback(callback: D3DRMFrameMoveCallback): void {
     const left = [...this[STATE].moveCallbacks];
-    check.remove("deleteMoveCallback", "callback", left, left.find((entry) => entry.callback === callback));
+    check.remove("deleteMoveCallback", "callback", left.find((entry) => entry.callback === callback), left);
     this[STATE].moveCallbacks = left;
   }
 
@@ -290,7 +294,7 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
 
   /** The box given to `setBox`. Throws `D3DRMERR_BOXNOTSET` if there is none. */
   getBox(): D3DRMBox {
-    return structuredClone(this[STATE].box ?? check.refuse("getBox", "no box has been set", "D3DRMERR_BOXNOTSET"));
+    return structuredClone(this[STATE].box ?? fail("D3DRMERR_BOXNOTSET", "getBox", "no box has been set"));
   }
 
   /** Lets rendering and picking skip the whole hierarchy when they miss its box. */
@@ -320,7 +324,7 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
 
   /** Sets the colour that faces take under `D3DRMMATERIAL_FROMFRAME`. */
   setColor(color: number): void {
-    this[STATE].restyle().color = check.color("setColor", color);
+    this[STATE].restyle().color = check.color("setColor", "color", color);
   }
 
   /** `setColor` from channels in 0..1. */
@@ -402,7 +406,7 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
   /** Chooses whether the hierarchy is rendered and picked: `D3DRMFRAME_*` flags. */
   setTraversalOptions(flags: number): void {
     const known = rm.D3DRMFRAME_RENDERENABLE | rm.D3DRMFRAME_PICKENABLE;
-    this[STATE].traversal = check.flagsIn("setTraversalOptions", flags, known);
+    this[STATE].traversal = check.flags("setTraversalOptions", "flags", flags, known);
   }
 
   /** The `D3DRMFRAME_*` flags; both at first. */
@@ -412,7 +416,7 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
 
   /** Sets the colour that viewports clear to. */
   setSceneBackground(color: number): void {
-    this[STATE].scenery().background = check.color("setSceneBackground", color);
+    this[STATE].scenery().background = check.color("setSceneBackground", "color", color);
   }
 
   /** `setSceneBackground` from channels in 0..1. */
@@ -456,7 +460,7 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
 
   /** Sets the colour of the fog. */
   setSceneFogColor(color: number): void {
-    this[STATE].scenery().fogColor = check.color("setSceneFogColor", color);
+    this[STATE].scenery().fogColor = check.color("setSceneFogColor", "color", color);
   }
 
   /** The colour of the fog; white at first. */
@@ -477,7 +481,7 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
   /** Sets the distances from the camera that linear fog runs between, and the density of exponential fog. */
   setSceneFogParams(start: number, end: number, density: number): void {
     check.vector("setSceneFogParams", "(start, end, density)", start, end, density);
-    check.between("setSceneFogParams", "density", density, 0);
+    check.finite("setSceneFogParams", "density", density, 0);
     Object.assign(this[STATE].scenery(), { fogStart: start, fogEnd: end, fogDensity: density });
   }
 
@@ -510,7 +514,7 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
     flags: number = 0,
     loadTexture: D3DRMLoadTextureCallback | null = null,
   ): void {
-    Loader.run(this[CONTEXT], source, flags, loadTexture, (loader) => {
+    Loader.run(this.rmState, source, flags, loadTexture, (loader) => {
       this.addChild(loader.frame(loader.choose("frame", loader.model.frames, id, loader.allFrames())));
     });
   }
@@ -522,11 +526,11 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
 
   /** @internal */
   protected copy(): Direct3DRMFrame {
-    const root = new Direct3DRMFrame(this[CONTEXT], null), copies = new Map([[this[STATE], root]]);
+    const root = new Direct3DRMFrame(this.rmState, null), copies = new Map([[this[STATE], root]]);
     for (const [source, copy] of copies) {
       copy[STATE].copyFrom(source);
       for (const child of source.children) {
-        const made = new Direct3DRMFrame(this[CONTEXT], copy);
+        const made = new Direct3DRMFrame(this.rmState, copy);
         made.setName(child.frame.getName());
         made.setAppData(child.frame.getAppData());
         made.release();

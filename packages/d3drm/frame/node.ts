@@ -1,10 +1,11 @@
 import type { Unknown, Vector3 } from "@softdx/core";
+import { STATE } from "@softdx/core/internal";
 import { D3DRMFRAME_PICKENABLE, D3DRMFRAME_RENDERENABLE } from "../constants.ts";
 import type { Direct3DRMLight } from "../light.ts";
 import { type Affine, identity, ORIGIN, X_AXIS } from "../maths/affine.ts";
 import type { D3DRMBox } from "../maths/box.ts";
-import { CONTEXT, STATE } from "../object/object.ts";
 import { releaseAll, retainAll } from "../object/references.ts";
+import type { RMState } from "../object/rm_state.ts";
 import { checkNoCycle, type Direct3DRMVisual } from "../visuals/visual.ts";
 import type { D3DRMFrameMoveCallback, D3DRMOrientation, Direct3DRMFrame } from "./frame.ts";
 import { Scenery } from "./scenery.ts";
@@ -43,7 +44,7 @@ export class FrameNode {
   style: Readonly<Style> = PLAIN_STYLE;
   #scenery: Scenery | null = null;
 
-  constructor(readonly frame: Direct3DRMFrame) {}
+  constructor(readonly frame: Direct3DRMFrame, readonly rmState: RMState) {}
 
   /** The frame's own style, to change. */
   restyle(): Style {
@@ -78,7 +79,7 @@ export class FrameNode {
     this.children.add(child);
     child.parent = this;
     this.countLights(child.lightCount);
-    child.frame[CONTEXT].scenes.delete(child.frame);
+    child.rmState.scenes.delete(child.frame);
   }
 
   /** Makes `child` a scene of its own. The caller takes over the reference to it. */
@@ -86,7 +87,7 @@ export class FrameNode {
     this.children.delete(child);
     child.parent = null;
     this.countLights(-child.lightCount);
-    child.frame[CONTEXT].scenes.add(child.frame);
+    child.rmState.scenes.add(child.frame);
   }
 
   addLight(light: Direct3DRMLight): void {
@@ -125,13 +126,13 @@ export class FrameNode {
   free(): void {
     // Only a program that releases once too often destroys a frame that still has a parent.
     this.parent?.removeChild(this);
-    this.frame[CONTEXT].scenes.delete(this.frame);
+    this.rmState.scenes.delete(this.frame);
     for (const light of this.lights.splice(0)) this.dropLight(light);
     const children = [...this.children];
     this.children.clear();
     for (const child of children) {
       child.parent = null;
-      child.frame[CONTEXT].scenes.add(child.frame);
+      child.rmState.scenes.add(child.frame);
     }
     const held = this.#held();
     this.visuals.length = 0;

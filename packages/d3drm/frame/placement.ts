@@ -1,5 +1,6 @@
 /** Positions and orientations relative to any frame. A `null` frame stands for the world. */
 import type { MatrixLike, Vector3 } from "@softdx/core";
+import { STATE } from "@softdx/core/internal";
 import * as vec3 from "@softdx/core/vec3";
 import {
   D3DRMCOMBINE_AFTER,
@@ -10,8 +11,8 @@ import {
 } from "../constants.ts";
 import * as affine from "../maths/affine.ts";
 import { type Affine, X_AXIS, Y_AXIS, Z_AXIS } from "../maths/affine.ts";
-import * as check from "../object/checks.ts";
-import { checkOptional, CONTEXT, STATE } from "../object/object.ts";
+import { check } from "../object/checks.ts";
+import { checkOptional } from "../object/object.ts";
 import type { D3DRMOrientation, Direct3DRMFrame } from "./frame.ts";
 import type { FrameNode } from "./node.ts";
 
@@ -83,7 +84,7 @@ export function setPosition(call: string, node: FrameNode, reference: FrameNode 
 export function axesOf(node: FrameNode): D3DRMOrientation {
   let source: FrameNode | null = node;
   while (source?.inheritsAxes) source = source.parent;
-  const isRightHanded = node.frame[CONTEXT].options & D3DRMOPTIONS_RIGHTHANDED;
+  const isRightHanded = node.rmState.options & D3DRMOPTIONS_RIGHTHANDED;
   return source?.axes ?? { dir: isRightHanded ? vec3.of(0, 0, -1) : Z_AXIS, up: Y_AXIS };
 }
 

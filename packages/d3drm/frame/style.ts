@@ -14,7 +14,7 @@ import {
 } from "../constants.ts";
 import type { Direct3DRMMaterial } from "../material.ts";
 import type { Paint } from "../mesh/group.ts";
-import * as check from "../object/checks.ts";
+import { check } from "../object/checks.ts";
 import { checkOptional } from "../object/object.ts";
 import type { Direct3DRMTexture } from "../texture/texture.ts";
 
@@ -58,12 +58,12 @@ export function completeOverride(given: Partial<D3DRMMaterialOverride>): Overrid
   const present = Object.entries(OVERRIDE_FIELDS).filter(([name]) => name in given);
   const flags = given.flags ?? present.reduce((all, [, flag]) => all | flag, 0);
   return {
-    flags: check.flagsIn(call, flags, D3DRMMATERIALOVERRIDE_ALL),
+    flags: check.flags(call, "flags", flags, D3DRMMATERIALOVERRIDE_ALL),
     diffuse: color("diffuse", given.diffuse),
     ambient: color("ambient", given.ambient),
     emissive: color("emissive", given.emissive),
     specular: color("specular", given.specular),
-    power: check.between(call, "power", given.power ?? 0, 0),
+    power: check.finite(call, "power", given.power ?? 0, 0),
     d3drmTex: checkOptional(call, "d3drmTex", given.d3drmTex, "Texture"),
   };
 }

@@ -1,4 +1,5 @@
 /** The one walk over a hierarchy, which rendering, picking, measuring and merging share. */
+import { STATE } from "@softdx/core/internal";
 import {
   D3DRMMATERIAL_FROMFRAME,
   D3DRMMATERIAL_FROMPARENT,
@@ -12,7 +13,6 @@ import { type Affine, identity, multiply } from "../maths/affine.ts";
 import type { D3DRMBox } from "../maths/box.ts";
 import type { D3DRMPlane } from "../maths/plane.ts";
 import type { Paint } from "../mesh/group.ts";
-import { STATE } from "../object/object.ts";
 import type { TextureState } from "../texture/state.ts";
 import type { ShadowState } from "../visuals/shadow.ts";
 import type { UserVisualState } from "../visuals/user_visual.ts";

@@ -1,4 +1,5 @@
-import type { Vector3 } from "@softdx/core";
+import { fail, type Vector3 } from "@softdx/core";
+import { retain, STATE } from "@softdx/core/internal";
 import * as rm from "../constants.ts";
 import { Loader } from "../files/loader.ts";
 import { saveBuilder } from "../files/save.ts";
@@ -8,10 +9,10 @@ import { visitAlone, walk } from "../frame/walk.ts";
 import type { Direct3DRMMaterial } from "../material.ts";
 import { identity, scaling, setOrigin } from "../maths/affine.ts";
 import { boxOf, type D3DRMBox } from "../maths/box.ts";
-import * as check from "../object/checks.ts";
-import type { Context } from "../object/context.ts";
-import { checkObject, checkOptional, CONTEXT, STATE } from "../object/object.ts";
-import { exchange, releaseAll, retain } from "../object/references.ts";
+import { check } from "../object/checks.ts";
+import { checkObject, checkOptional } from "../object/object.ts";
+import { exchange, releaseAll } from "../object/references.ts";
+import type { RMState } from "../object/rm_state.ts";
 import type { Direct3DRMTexture } from "../texture/texture.ts";
 import { Direct3DRMVisual } from "../visuals/visual.ts";
 import { BuilderState } from "./builder_state.ts";
@@ -31,8 +32,8 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
   readonly [STATE]: BuilderState = new BuilderState(this);
 
   /** @internal */
-  constructor(context: Context) {
-    super(context, "Builder");
+  constructor(rmState: RMState) {
+    super(rmState, "Builder");
   }
 
   /** Replaces the contents with a mesh from a `.x` file: the first, unless `flags` choose by `id`. */
@@ -42,7 +43,7 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
     flags: number = 0,
     loadTexture: D3DRMLoadTextureCallback | null = null,
   ): void {
-    Loader.run(this[CONTEXT], source, flags, loadTexture, (loader) => {
+    Loader.run(this.rmState, source, flags, loadTexture, (loader) => {
       loader.fill(this, loader.choose("mesh", loader.allMeshes(), id));
     });
   }
@@ -65,7 +66,7 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
   /** Moves vertices, from `first` on. */
   setVertices(first: number, positions: readonly Vector3[]): void {
     const checked = check.vectors("setVertices", "positions", positions);
-    check.checkRun("setVertices", this[STATE].points, first, checked.length);
+    check.run("setVertices", first, checked.length, this[STATE].points);
     checked.forEach((position, i) => this[STATE].setPoint(first + i, { position }));
   }
 
@@ -86,7 +87,7 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
 
   /** Takes out vertices. Throws `D3DRMERR_ELEMENTINUSE` if a face uses one. */
   deleteVertices(first: number, count: number): void {
-    check.checkRun("deleteVertices", this[STATE].points, first, count);
+    check.run("deleteVertices", first, count, this[STATE].points);
     this[STATE].deleteRun("deleteVertices", "vertices", first, count);
   }
 
@@ -104,7 +105,7 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
 
   /** Sets the colour that a vertex has under `D3DRMCOLOR_FROMVERTEX`. */
   setVertexColor(index: number, color: number): void {
-    this.#setPoint("setVertexColor", index, { color: check.color("setVertexColor", color) });
+    this.#setPoint("setVertexColor", index, { color: check.color("setVertexColor", "color", color) });
   }
 
   /** `setVertexColor` from channels in 0..1. */
@@ -124,21 +125,21 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
 
   /** Replaces a normal. */
   setNormal(index: number, x: number, y: number, z: number): void {
-    check.element("setNormal", "the normal index", this[STATE].normals, index);
+    check.element("setNormal", "the normal index", index, this[STATE].normals);
     this.setNormals(index, [check.vector("setNormal", "the normal", x, y, z)]);
   }
 
   /** Replaces normals, from `first` on. */
   setNormals(first: number, normals: readonly Vector3[]): void {
     const checked = check.vectors("setNormals", "normals", normals);
-    check.checkRun("setNormals", this[STATE].normals, first, checked.length);
+    check.run("setNormals", first, checked.length, this[STATE].normals);
     checked.forEach((normal, i) => this[STATE].normals[first + i] = normal);
     this[STATE].changed();
   }
 
   /** One normal. */
   getNormal(index: number): Vector3 {
-    return { ...check.element("getNormal", "the normal index", this[STATE].normals, index) };
+    return { ...check.element("getNormal", "the normal index", index, this[STATE].normals) };
   }
 
   /** `count` normals from `first` on; by default all of them. */
@@ -153,7 +154,7 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
 
   /** Takes out normals. Throws `D3DRMERR_ELEMENTINUSE` if a face uses one. */
   deleteNormals(first: number, count: number): void {
-    check.checkRun("deleteNormals", this[STATE].normals, first, count);
+    check.run("deleteNormals", first, count, this[STATE].normals);
     this[STATE].deleteRun("deleteNormals", "normals", first, count);
   }
 
@@ -163,8 +164,8 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
    */
   generateNormals(crease: number = 0, flags: number = 0): void {
     const { D3DRMGENERATENORMALS_PRECOMPACT: PRECOMPACT, D3DRMGENERATENORMALS_USECREASEANGLE: USECREASE } = rm;
-    check.flagsIn("generateNormals", flags, PRECOMPACT | USECREASE);
-    const angle = flags & USECREASE ? check.between("generateNormals", "crease", crease, 0) : null;
+    check.flags("generateNormals", "flags", flags, PRECOMPACT | USECREASE);
+    const angle = flags & USECREASE ? check.finite("generateNormals", "crease", crease, 0) : null;
     for (const member of this[STATE].family()) generateNormals(member, angle, !!(flags & PRECOMPACT));
   }
 
@@ -176,7 +177,7 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
   /** Takes in a face and its vertices. Throws `D3DRMERR_FACEUSED` if it is in a builder already. */
   addFace(face: Direct3DRMFace): void {
     const state = checkObject("addFace", "face", face, "Face")[STATE];
-    if (state.isInBuilder) check.refuse("addFace", "the face is in a builder already", "D3DRMERR_FACEUSED");
+    if (state.isInBuilder) fail("D3DRMERR_FACEUSED", "addFace", "the face is in a builder already");
     state.moveTo(this[STATE], true);
     state.face.handle = retain(face);
   }
@@ -204,7 +205,7 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
    */
   addFacesIndexed(flags: number, indices: ArrayLike<number>): { indexFirst: number; count: number } {
     const state = this[STATE], indexFirst = state.faces.length;
-    const isPlain = check.flagsIn("addFacesIndexed", flags, rm.D3DRMADDFACES_VERTICESONLY);
+    const isPlain = check.flags("addFacesIndexed", "flags", flags, rm.D3DRMADDFACES_VERTICESONLY);
     const layout = { vertexCount: state.points.length, normalCount: isPlain ? undefined : state.normals.length };
     const normalOf = (vertex: number): number => vertex < state.normals.length ? vertex : NO_NORMAL;
     for (const { vertices, normals } of parseFaceData("addFacesIndexed", indices, layout)) {
@@ -215,13 +216,13 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
 
   /** Adds lists, strips and fans of triangles, with vertices in a `D3DRMFVF_*` format. `flags` must be 0. */
   addTriangles(flags: number, format: number, vertices: readonly D3DRMFlexibleVertex[]): void {
-    check.flagsIn("addTriangles", flags, 0);
+    check.flags("addTriangles", "flags", flags, 0);
     this[STATE].append(readTriangles(format, vertices));
   }
 
   /** One face. */
   getFace(index: number): Direct3DRMFace {
-    return this.#handle(check.element("getFace", "the face index", this[STATE].faces, index));
+    return this.#handle(check.element("getFace", "the face index", index, this[STATE].faces));
   }
 
   /** Every face. */
@@ -237,7 +238,7 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
   /** Takes out a face. Its vertices stay. */
   deleteFace(face: Direct3DRMFace): void {
     const polygon = checkObject("deleteFace", "face", face, "Face")[STATE].face;
-    check.remove("deleteFace", "face", this[STATE].faces, polygon);
+    check.remove("deleteFace", "face", polygon, this[STATE].faces);
     dropFaces(this[STATE], [polygon]);
   }
 
@@ -262,8 +263,8 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
   addMeshBuilder(builder: Direct3DRMMeshBuilder, flags: number = 0): void {
     const call = "addMeshBuilder", source = checkObject(call, "builder", builder, "Builder")[STATE];
     const { D3DRMADDMESHBUILDER_FLATTENSUBMESHES: FLATTEN, D3DRMADDMESHBUILDER_NOSUBMESHES: NONE } = rm;
-    check.flagsIn(call, flags, rm.D3DRMADDMESHBUILDER_DONTCOPYAPPDATA | FLATTEN | NONE);
-    check.atMostOne(call, flags, FLATTEN | NONE, "FLATTENSUBMESHES and NOSUBMESHES");
+    check.flags(call, "flags", flags, rm.D3DRMADDMESHBUILDER_DONTCOPYAPPDATA | FLATTEN | NONE);
+    check.atMostOne(call, "flags", flags, FLATTEN | NONE, "FLATTENSUBMESHES and NOSUBMESHES");
     const copies = new Map<BuilderState | null, BuilderState>();
     for (const member of flags & NONE ? [source] : source.family()) {
       const copy = member === source || flags & FLATTEN
@@ -278,7 +279,7 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
       if (flags & rm.D3DRMADDMESHBUILDER_DONTCOPYAPPDATA) continue;
       added.forEach((face, i) => {
         const data = member.faces[i].handle?.getAppData() ?? 0;
-        if (data !== 0) handleOf(this[CONTEXT], copy, face).setAppData(data);
+        if (data !== 0) handleOf(this.rmState, copy, face).setAppData(data);
       });
     }
   }
@@ -299,7 +300,7 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
 
   /** A mesh with one group for each combination of colour, material and texture. */
   createMesh(): Direct3DRMMesh {
-    const mesh = new Direct3DRMMesh(this[CONTEXT]);
+    const mesh = new Direct3DRMMesh(this.rmState);
     for (const group of this[STATE].groupsFor(0)) mesh[STATE].addCopy(group);
     return mesh;
   }
@@ -311,7 +312,7 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
 
   /** Takes out every face, vertex, normal and sub-mesh. `flags` must be 0. */
   empty(flags: number = 0): void {
-    check.flagsIn("empty", flags, 0);
+    check.flags("empty", "flags", flags, 0);
     const state = this[STATE], subMeshes = state.subMeshes.splice(0);
     dropFaces(state, state.faces.splice(0));
     Object.assign(state, { points: [], normals: [] });
@@ -321,7 +322,7 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
 
   /** Merges equal vertices and normals, and drops unused ones. The look stays. `flags` must be 0. */
   optimize(flags: number = 0): void {
-    check.flagsIn("optimize", flags, 0);
+    check.flags("optimize", "flags", flags, 0);
     for (const member of this[STATE].family()) member.compact();
   }
 
@@ -344,7 +345,7 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
 
   /** Sets the colour of every face from a `D3DCOLOR`. */
   setColor(color: number): void {
-    const checked = check.color("setColor", color);
+    const checked = check.color("setColor", "color", color);
     for (const face of this.#editFaces()) face.color = checked;
   }
 
@@ -382,7 +383,7 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
 
   /** Sets the best `D3DRMRENDER_*` quality that the mesh is drawn in. */
   setQuality(quality: number): void {
-    this.#configure({ quality: check.quality("setQuality", quality) });
+    this.#configure({ quality: check.quality("setQuality", "quality", quality) });
   }
 
   /** The quality; Gouraud at first. */
@@ -403,7 +404,7 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
   /** Chooses whether the mesh and its sub-meshes are rendered and picked: `D3DRMMESHBUILDER_*ENABLE` flags. */
   enable(flags: number): void {
     const known = rm.D3DRMMESHBUILDER_RENDERENABLE | rm.D3DRMMESHBUILDER_PICKENABLE;
-    this[STATE].enabled = check.flagsIn("enable", flags, known);
+    this[STATE].enabled = check.flags("enable", "flags", flags, known);
   }
 
   /** The flags given to `enable`; both at first. */
@@ -424,7 +425,7 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
   /** Takes out a sub-mesh. */
   deleteSubMesh(subMesh: Direct3DRMMeshBuilder): void {
     const sub = checkObject("deleteSubMesh", "subMesh", subMesh, "Builder")[STATE];
-    check.remove("deleteSubMesh", "sub-mesh", this[STATE].subMeshes, sub);
+    check.remove("deleteSubMesh", "sub-mesh", sub, this[STATE].subMeshes);
     sub.parent = null;
     subMesh.release();
   }
@@ -439,7 +440,7 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
 
   /** @internal */
   protected copy(): Direct3DRMMeshBuilder {
-    const copy = new Direct3DRMMeshBuilder(this[CONTEXT]);
+    const copy = new Direct3DRMMeshBuilder(this.rmState);
     copy[STATE].copySettings(this[STATE]);
     copy.addMeshBuilder(this);
     return copy;
@@ -451,18 +452,18 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
   }
 
   #addSubMesh(): BuilderState {
-    const sub = new Direct3DRMMeshBuilder(this[CONTEXT])[STATE];
+    const sub = new Direct3DRMMeshBuilder(this.rmState)[STATE];
     sub.parent = this[STATE];
     this[STATE].subMeshes.push(sub);
     return sub;
   }
 
   #handle(face: Polygon): Direct3DRMFace {
-    return retain(handleOf(this[CONTEXT], this[STATE], face));
+    return retain(handleOf(this.rmState, this[STATE], face));
   }
 
   #point(call: string, index: number): Point {
-    return check.element(call, "the vertex index", this[STATE].points, index);
+    return check.element(call, "the vertex index", index, this[STATE].points);
   }
 
   #setPoint(call: string, index: number, change: Partial<Point>): void {
@@ -481,6 +482,6 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
 }
 
 function runOf<T>(call: string, list: readonly T[], first: number, count = Math.max(0, list.length - first)): T[] {
-  check.checkRun(call, list, first, count);
+  check.run(call, first, count, list);
   return list.slice(first, first + count);
 }

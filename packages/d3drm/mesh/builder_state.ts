@@ -1,5 +1,10 @@
-import { D3DRMCOLOR_FROMFACE, D3DRMCOLOR_FROMVERTEX, D3DRMRENDER_GOURAUD } from "../constants.ts";
-import { D3DRMMESHBUILDER_PICKENABLE, D3DRMMESHBUILDER_RENDERENABLE } from "../constants.ts";
+import {
+  D3DRMCOLOR_FROMFACE,
+  D3DRMCOLOR_FROMVERTEX,
+  D3DRMMESHBUILDER_PICKENABLE,
+  D3DRMMESHBUILDER_RENDERENABLE,
+  D3DRMRENDER_GOURAUD,
+} from "../constants.ts";
 import { D3DRMMAP_PERSPCORRECT } from "../mapping.ts";
 import type { Shape } from "../visuals/visual.ts";
 import type { Direct3DRMMeshBuilder } from "./builder.ts";

@@ -1,10 +1,11 @@
 import type { Vector3 } from "@softdx/core";
+import { retain, STATE } from "@softdx/core/internal";
 import { D3DRMMAP_WRAPU, D3DRMMAP_WRAPV } from "../mapping.ts";
 import type { Direct3DRMMaterial } from "../material.ts";
-import * as check from "../object/checks.ts";
-import type { Context } from "../object/context.ts";
-import { checkOptional, CONTEXT, Direct3DRMObject, STATE } from "../object/object.ts";
-import { exchange, releaseAll, retain } from "../object/references.ts";
+import { check } from "../object/checks.ts";
+import { checkOptional, Direct3DRMObject } from "../object/object.ts";
+import { exchange, releaseAll } from "../object/references.ts";
+import type { RMState } from "../object/rm_state.ts";
 import type { Direct3DRMTexture } from "../texture/texture.ts";
 import { NO_NORMAL, pointAt, type Polygon, Polygons } from "./polygons.ts";
 
@@ -25,8 +26,8 @@ export function wrapFlags(wrapU: boolean | number, wrapV: boolean | number): num
 }
 
 /** The object for a builder's face. The builder keeps one reference, so that a name or application data lasts. */
-export function handleOf(context: Context, polygons: Polygons, face: Polygon): Direct3DRMFace {
-  return face.handle ??= new Direct3DRMFace(context, new FaceState(polygons, face, true));
+export function handleOf(rmState: RMState, polygons: Polygons, face: Polygon): Direct3DRMFace {
+  return face.handle ??= new Direct3DRMFace(rmState, new FaceState(polygons, face, true));
 }
 
 /** Takes faces out of a builder. Those that a program still holds live on alone. */
@@ -41,8 +42,8 @@ export class Direct3DRMFace extends Direct3DRMObject {
   readonly [STATE]: FaceState;
 
   /** @internal */
-  constructor(context: Context, state?: FaceState) {
-    super(context, "Face");
+  constructor(rmState: RMState, state?: FaceState) {
+    super(rmState, "Face");
     const polygons = state?.polygons ?? new Polygons();
     this[STATE] = state ?? new FaceState(polygons, polygons.addFace({ vertices: [], normals: [] }), false);
   }
@@ -57,8 +58,8 @@ export class Direct3DRMFace extends Direct3DRMObject {
   /** Adds a corner at a vertex and a normal of the builder that the face is in. */
   addVertexAndNormalIndexed(vertex: number, normal: number): void {
     const { points, normals } = this[STATE].polygons;
-    check.element("addVertexAndNormalIndexed", "the vertex index", points, vertex);
-    check.element("addVertexAndNormalIndexed", "the normal index", normals, normal);
+    check.element("addVertexAndNormalIndexed", "the vertex index", vertex, points);
+    check.element("addVertexAndNormalIndexed", "the normal index", normal, normals);
     this.#edit().vertices.push(vertex);
     this.#edit().normals.push(normal);
   }
@@ -123,7 +124,7 @@ export class Direct3DRMFace extends Direct3DRMObject {
 
   /** Sets the colour from a `D3DCOLOR`. */
   setColor(color: number): void {
-    this.#edit().color = check.color("setColor", color);
+    this.#edit().color = check.color("setColor", "color", color);
   }
 
   /** Sets the colour from channels in 0..1. */
@@ -161,7 +162,7 @@ export class Direct3DRMFace extends Direct3DRMObject {
   /** @internal */
   protected copy(): Direct3DRMFace {
     const polygons = new Polygons(), face = polygons.addFaceOf(this[STATE].polygons, this[STATE].face);
-    return new Direct3DRMFace(this[CONTEXT], new FaceState(polygons, face, false));
+    return new Direct3DRMFace(this.rmState, new FaceState(polygons, face, false));
   }
 
   /** @internal */
@@ -177,6 +178,6 @@ export class Direct3DRMFace extends Direct3DRMObject {
   }
 
   #vertexAt(call: string, corner: number): number {
-    return check.element(call, "the corner", this[STATE].face.vertices, corner);
+    return check.element(call, "the corner", corner, this[STATE].face.vertices);
   }
 }

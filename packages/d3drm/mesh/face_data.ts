@@ -1,5 +1,5 @@
 /** The SDK's flat lists of faces. */
-import * as check from "../object/checks.ts";
+import { check } from "../object/checks.ts";
 
 /** The corners of a face, as indices. Without normals, `normals` is empty. */
 export interface Corners {

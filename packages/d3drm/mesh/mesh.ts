@@ -1,12 +1,13 @@
+import { retain, STATE } from "@softdx/core/internal";
 import * as vec3 from "@softdx/core/vec3";
 import { D3DRMGROUP_ALLGROUPS, D3DRMMAP_PERSPCORRECT, D3DRMMAP_WRAPU, D3DRMMAP_WRAPV } from "../mapping.ts";
 import type { Direct3DRMMaterial } from "../material.ts";
 import { type Affine, identity, ORIGIN, scaling, setOrigin } from "../maths/affine.ts";
 import { boxOf, type D3DRMBox } from "../maths/box.ts";
-import * as check from "../object/checks.ts";
-import type { Context } from "../object/context.ts";
-import { checkOptional, CONTEXT, STATE } from "../object/object.ts";
-import { exchange, releaseAll, retain } from "../object/references.ts";
+import { check } from "../object/checks.ts";
+import { checkOptional } from "../object/object.ts";
+import { exchange, releaseAll } from "../object/references.ts";
+import type { RMState } from "../object/rm_state.ts";
 import type { Direct3DRMTexture } from "../texture/texture.ts";
 import { Direct3DRMVisual, type Shape } from "../visuals/visual.ts";
 import { parseFaceData } from "./face_data.ts";
@@ -53,7 +54,7 @@ export function vertexFrom(call: string, vertex: Partial<D3DRMVertex>): D3DRMVer
     normal: check.vectorFrom(call, "a normal", vertex.normal ?? ORIGIN),
     tu: check.finite(call, "tu", vertex.tu ?? 0),
     tv: check.finite(call, "tv", vertex.tv ?? 0),
-    color: check.color(call, vertex.color ?? 0),
+    color: check.color(call, "color", vertex.color ?? 0),
   };
 }
 
@@ -63,8 +64,8 @@ export class Direct3DRMMesh extends Direct3DRMVisual {
   readonly [STATE]: MeshState = new MeshState();
 
   /** @internal */
-  constructor(context: Context) {
-    super(context, "Mesh");
+  constructor(rmState: RMState) {
+    super(rmState, "Mesh");
   }
 
   /**
@@ -98,7 +99,7 @@ export class Direct3DRMMesh extends Direct3DRMVisual {
   /** Replaces vertices of a group, from `index` on. */
   setVertices(id: number, index: number, vertices: readonly Partial<D3DRMVertex>[]): void {
     const group = this.#group("setVertices", id);
-    check.checkRun("setVertices", group.vertices, index, vertices?.length);
+    check.run("setVertices", index, vertices?.length, group.vertices);
     const checked = Array.from(vertices, (vertex) => vertexFrom("setVertices", vertex));
     checked.forEach((vertex, i) => group.vertices[index + i] = vertex);
     group.changed();
@@ -107,13 +108,13 @@ export class Direct3DRMMesh extends Direct3DRMVisual {
   /** Copies of `count` vertices of a group from `index` on; by default all of them. */
   getVertices(id: number, index: number = 0, count?: number): D3DRMVertex[] {
     const { vertices } = this.#group("getVertices", id), length = count ?? Math.max(0, vertices.length - index);
-    check.checkRun("getVertices", vertices, index, length);
+    check.run("getVertices", index, length, vertices);
     return vertices.slice(index, index + length).map((vertex) => vertexFrom("getVertices", vertex));
   }
 
   /** Sets a group's colour from a `D3DCOLOR`. */
   setGroupColor(id: number, color: number): void {
-    const checked = check.color("setGroupColor", color);
+    const checked = check.color("setGroupColor", "color", color);
     for (const group of this.#groups("setGroupColor", id)) {
       Object.assign(group, { color: checked, colorFromVertex: false });
     }
@@ -132,7 +133,7 @@ export class Direct3DRMMesh extends Direct3DRMVisual {
 
   /** Sets a group's `D3DRMMAP_*` flags. */
   setGroupMapping(id: number, mapping: number): void {
-    check.flagsIn("setGroupMapping", mapping, D3DRMMAP_WRAPU | D3DRMMAP_WRAPV | D3DRMMAP_PERSPCORRECT);
+    check.flags("setGroupMapping", "flags", mapping, D3DRMMAP_WRAPU | D3DRMMAP_WRAPV | D3DRMMAP_PERSPCORRECT);
     for (const group of this.#groups("setGroupMapping", id)) group.mapping = mapping;
   }
 
@@ -143,7 +144,7 @@ export class Direct3DRMMesh extends Direct3DRMVisual {
 
   /** Sets the best `D3DRMRENDER_*` quality that a group is drawn in. */
   setGroupQuality(id: number, quality: number): void {
-    check.quality("setGroupQuality", quality);
+    check.quality("setGroupQuality", "quality", quality);
     for (const group of this.#groups("setGroupQuality", id)) group.quality = quality;
   }
 
@@ -191,7 +192,7 @@ export class Direct3DRMMesh extends Direct3DRMVisual {
 
   /** @internal */
   protected copy(): Direct3DRMMesh {
-    const copy = new Direct3DRMMesh(this[CONTEXT]);
+    const copy = new Direct3DRMMesh(this.rmState);
     for (const group of this[STATE].groups) copy[STATE].addCopy(group);
     return copy;
   }
@@ -205,7 +206,7 @@ export class Direct3DRMMesh extends Direct3DRMVisual {
   }
 
   #group(call: string, id: number): Group {
-    return check.element(call, "the group index", this[STATE].groups, id);
+    return check.element(call, "the group index", id, this[STATE].groups);
   }
 
   #groups(call: string, id: number): Group[] {

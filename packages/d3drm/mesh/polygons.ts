@@ -1,9 +1,9 @@
-import type { Vector3 } from "@softdx/core";
+import { fail, type Vector3 } from "@softdx/core";
+import { retain } from "@softdx/core/internal";
 import * as vec3 from "@softdx/core/vec3";
 import { D3DRMMAP_WRAPU, D3DRMMAP_WRAPV } from "../mapping.ts";
 import type { Affine } from "../maths/affine.ts";
-import { refuse } from "../object/checks.ts";
-import { releaseAll, retain } from "../object/references.ts";
+import { releaseAll } from "../object/references.ts";
 import type { Direct3DRMFace } from "./face.ts";
 import type { Corners } from "./face_data.ts";
 import { type Group, type Paint, polygonNormal } from "./group.ts";
@@ -130,7 +130,7 @@ export class Polygons {
   /** Takes out a run of vertices or normals that no face uses. */
   deleteRun(call: string, kind: keyof Corners, first: number, count: number): void {
     const user = this.faces.findIndex((face) => face[kind].some((index) => index >= first && index < first + count));
-    if (user >= 0) refuse(call, `face ${user} uses one of them`, "D3DRMERR_ELEMENTINUSE");
+    if (user >= 0) fail("D3DRMERR_ELEMENTINUSE", call, `face ${user} uses one of them`);
     (kind === "vertices" ? this.points : this.normals).splice(first, count);
     for (const face of this.faces) face[kind] = face[kind].map((index) => index < first ? index : index - count);
     this.changed();

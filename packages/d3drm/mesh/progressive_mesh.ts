@@ -1,12 +1,11 @@
-import { DirectXError, HRESULTS } from "@softdx/core";
+import { DirectXError, fail, HRESULTS } from "@softdx/core";
+import { retain, STATE } from "@softdx/core/internal";
 import * as rm from "../constants.ts";
 import { checkLoadFlags, Loader } from "../files/loader.ts";
 import type { D3DRMLoadTextureCallback, D3DRMObjectId, D3DRMSource } from "../files/source.ts";
 import type { D3DRMBox } from "../maths/box.ts";
-import * as check from "../object/checks.ts";
-import type { Context } from "../object/context.ts";
-import { CONTEXT, STATE } from "../object/object.ts";
-import { retain } from "../object/references.ts";
+import { check } from "../object/checks.ts";
+import type { RMState } from "../object/rm_state.ts";
 import { Direct3DRMVisual, type Shape } from "../visuals/visual.ts";
 import { type Level, levelOf, simplified } from "./detail_levels.ts";
 import { Direct3DRMMesh } from "./mesh.ts";
@@ -54,8 +53,8 @@ export class Direct3DRMProgressiveMesh extends Direct3DRMVisual {
   readonly #events: { callback: () => void; flags: number }[] = [];
 
   /** @internal */
-  constructor(context: Context) {
-    super(context, "ProgressiveMesh");
+  constructor(rmState: RMState) {
+    super(rmState, "ProgressiveMesh");
   }
 
   /**
@@ -70,7 +69,7 @@ export class Direct3DRMProgressiveMesh extends Direct3DRMVisual {
   ): void {
     checkLoadFlags(flags);
     const read = (): Contents =>
-      Loader.run(this[CONTEXT], source, flags, loadTexture, (loader) => {
+      Loader.run(this.rmState, source, flags, loadTexture, (loader) => {
         const builder = loader.builder(loader.choose("mesh", loader.allMeshes(), id)), mesh = builder.createMesh();
         const full = levelOf(mesh[STATE].groups);
         if (builder.getName()) this.setName(builder.getName());
@@ -100,7 +99,7 @@ export class Direct3DRMProgressiveMesh extends Direct3DRMVisual {
 
   /** Stops an asynchronous load. What has arrived stays. `flags` must be 0. */
   abort(flags: number = 0): void {
-    check.flagsIn("abort", flags, 0);
+    check.flags("abort", "flags", flags, 0);
     clearTimeout(this.#timer);
     if (this.#loadResult === rm.D3DRMERR_PENDING) this.#loadResult = rm.D3DRMERR_LOADABORTED;
   }
@@ -108,7 +107,7 @@ export class Direct3DRMProgressiveMesh extends Direct3DRMVisual {
   /** Calls `callback`, in place of the SDK's event, when a load reaches a `D3DRMPMESHEVENT_*` or fails before it. */
   registerEvents(callback: () => void, flags: number): void {
     check.whole("registerEvents", "flags", flags, 1, rm.D3DRMPMESHEVENT_BASEMESH | rm.D3DRMPMESHEVENT_COMPLETE);
-    this.#events.push({ callback: check.callback("registerEvents", callback), flags });
+    this.#events.push({ callback: check.callback("registerEvents", "the callback", callback), flags });
   }
 
   /** How far the load has got. */
@@ -130,7 +129,7 @@ export class Direct3DRMProgressiveMesh extends Direct3DRMVisual {
 
   /** Keeps the mesh from showing until this much detail, in 0..1, has been loaded. */
   setMinRenderDetail(detail: number): void {
-    this.#minRenderDetail = check.between("setMinRenderDetail", "detail", detail, 0, 1);
+    this.#minRenderDetail = check.finite("setMinRenderDetail", "detail", detail, 0, 1);
   }
 
   /** Sets the detail, from 0 for the base mesh to 1 for the whole, in proportion to the faces. */
@@ -138,7 +137,7 @@ export class Direct3DRMProgressiveMesh extends Direct3DRMVisual {
     const { base, full } = this.#loaded("setDetail");
     this.#show(
       "faces",
-      Math.round(base.faces + check.between("setDetail", "detail", detail, 0, 1) * (full.faces - base.faces)),
+      Math.round(base.faces + check.finite("setDetail", "detail", detail, 0, 1) * (full.faces - base.faces)),
     );
   }
 
@@ -187,7 +186,7 @@ export class Direct3DRMProgressiveMesh extends Direct3DRMVisual {
   /** A plain mesh at the detail that shows. */
   createMesh(): Direct3DRMMesh {
     this.#loaded("createMesh");
-    const mesh = new Direct3DRMMesh(this[CONTEXT]);
+    const mesh = new Direct3DRMMesh(this.rmState);
     for (const group of this.#shown!.groups) if (group.faces.length) mesh[STATE].addCopy(group);
     return mesh;
   }
@@ -205,7 +204,7 @@ export class Direct3DRMProgressiveMesh extends Direct3DRMVisual {
 
   /** Sets the best `D3DRMRENDER_*` quality that the mesh is drawn in. */
   setQuality(quality: number): void {
-    this.#quality = check.quality("setQuality", quality);
+    this.#quality = check.quality("setQuality", "quality", quality);
     for (const group of this.#shown?.groups ?? []) group.quality = quality;
   }
 
@@ -216,7 +215,7 @@ export class Direct3DRMProgressiveMesh extends Direct3DRMVisual {
 
   /** @internal */
   protected copy(): Direct3DRMProgressiveMesh {
-    const copy = new Direct3DRMProgressiveMesh(this[CONTEXT]);
+    const copy = new Direct3DRMProgressiveMesh(this.rmState);
     retain(this.#contents?.mesh ?? null);
     copy.#quality = this.#quality;
     copy.#minRenderDetail = this.#minRenderDetail;
@@ -251,7 +250,7 @@ export class Direct3DRMProgressiveMesh extends Direct3DRMVisual {
   }
 
   #loaded(call: string): Contents {
-    return this.#contents ?? check.refuse(call, "the base mesh has not been loaded", "D3DRMERR_PENDING");
+    return this.#contents ?? fail("D3DRMERR_PENDING", call, "the base mesh has not been loaded");
   }
 
   #ready(call: string): Level {

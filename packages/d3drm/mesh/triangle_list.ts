@@ -1,6 +1,13 @@
-import { D3DRMFVF_COLOR, D3DRMFVF_NORMAL, D3DRMFVF_TEXTURECOORDS, D3DRMFVF_TYPE } from "../constants.ts";
-import { D3DRMVERTEX_FAN, D3DRMVERTEX_LIST, D3DRMVERTEX_STRIP } from "../constants.ts";
-import * as check from "../object/checks.ts";
+import {
+  D3DRMFVF_COLOR,
+  D3DRMFVF_NORMAL,
+  D3DRMFVF_TEXTURECOORDS,
+  D3DRMFVF_TYPE,
+  D3DRMVERTEX_FAN,
+  D3DRMVERTEX_LIST,
+  D3DRMVERTEX_STRIP,
+} from "../constants.ts";
+import { check } from "../object/checks.ts";
 import type { D3DRMVertex } from "./group.ts";
 import { vertexFrom } from "./mesh.ts";
 import { Polygons } from "./polygons.ts";
@@ -29,7 +36,7 @@ function joinTriangles(types: number[]): number[][] {
 
 /** The geometry that `addTriangles` is given. */
 export function readTriangles(format: number, data: readonly D3DRMFlexibleVertex[]): Polygons {
-  check.flagsIn(CALL, format, D3DRMFVF_TYPE | D3DRMFVF_NORMAL | D3DRMFVF_COLOR | D3DRMFVF_TEXTURECOORDS);
+  check.flags(CALL, "flags", format, D3DRMFVF_TYPE | D3DRMFVF_NORMAL | D3DRMFVF_COLOR | D3DRMFVF_TEXTURECOORDS);
   const polygons = new Polygons(), hasNormals = format & D3DRMFVF_NORMAL;
   const types = Array.from(check.array(CALL, "vertices", data), (given, index) => {
     const { position, normal, tu, tv, color } = vertexFrom(CALL, given);

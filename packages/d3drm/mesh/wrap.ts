@@ -1,4 +1,5 @@
 import type { Vector3 } from "@softdx/core";
+import { retain, STATE } from "@softdx/core/internal";
 import * as vec3 from "@softdx/core/vec3";
 import * as rm from "../constants.ts";
 import type { Direct3DRMFrame } from "../frame/frame.ts";
@@ -7,9 +8,8 @@ import { D3DRMMAP_WRAPU } from "../mapping.ts";
 import { type Affine, identity, invert, multiply, ORIGIN, originOf } from "../maths/affine.ts";
 import { boxOf, type D3DRMBox } from "../maths/box.ts";
 import { D3DRMVectorReflect } from "../maths/vector.ts";
-import type { Context } from "../object/context.ts";
-import { checkObject, CONTEXT, Direct3DRMObject, STATE } from "../object/object.ts";
-import { retain } from "../object/references.ts";
+import { checkObject, Direct3DRMObject } from "../object/object.ts";
+import type { RMState } from "../object/rm_state.ts";
 import type { Direct3DRMMeshBuilder } from "./builder.ts";
 import type { Direct3DRMFace } from "./face.ts";
 import type { Direct3DRMMesh } from "./mesh.ts";
@@ -95,8 +95,8 @@ export class Direct3DRMWrap extends Direct3DRMObject {
   readonly #settings: WrapSettings;
 
   /** @internal */
-  constructor(context: Context, settings: WrapSettings) {
-    super(context, "Wrap");
+  constructor(rmState: RMState, settings: WrapSettings) {
+    super(rmState, "Wrap");
     this.#settings = settings;
     retain(settings.reference);
   }
@@ -114,7 +114,7 @@ export class Direct3DRMWrap extends Direct3DRMObject {
 
   /** @internal */
   protected copy(): Direct3DRMWrap {
-    return new Direct3DRMWrap(this[CONTEXT], this.#settings);
+    return new Direct3DRMWrap(this.rmState, this.#settings);
   }
 
   /** @internal */

@@ -1,31 +1,30 @@
-import { checkAlive, Unknown } from "@softdx/core";
-import * as check from "./checks.ts";
-import type { Context } from "./context.ts";
-
-/** The key of an object's state, which the package's modules share and programs cannot reach. */
-export const STATE: unique symbol = Symbol("state");
-/** The key of the context that an object belongs to. */
-export const CONTEXT: unique symbol = Symbol("context");
+import { checkAlive, fail, Unknown } from "@softdx/core";
+import { check } from "./checks.ts";
+import type { RMState } from "./rm_state.ts";
 
 /** A `D3DRMOBJECTCALLBACK`. */
 export type D3DRMObjectCallback = (object: Direct3DRMObject) => void;
 
 /** `IDirect3DRMObject`: what every object has. */
 export abstract class Direct3DRMObject extends Unknown {
-  /** @internal */
-  readonly [CONTEXT]: Context;
+  readonly #rmState: RMState;
   readonly #className: string;
   #name = "";
   #appData: unknown = 0;
   #destroyCallbacks: D3DRMObjectCallback[] | null = null;
 
   /** @internal */
-  constructor(context: Context, className: string) {
+  constructor(rmState: RMState, className: string) {
     super("D3DRMERR_BADOBJECT");
-    this[CONTEXT] = context;
+    this.#rmState = rmState;
     this.#className = className;
-    context.rm.addRef();
-    context.objects.add(this);
+    rmState.rm.addRef();
+    rmState.objects.add(this);
+  }
+
+  /** @internal */
+  protected get rmState(): RMState {
+    return this.#rmState;
   }
 
   /** A copy with the same name and application data. It shares the objects that this one refers to. */
@@ -38,13 +37,13 @@ export abstract class Direct3DRMObject extends Unknown {
 
   /** Calls `callback` when the last reference goes, while the object still works. The newest callback runs first. */
   addDestroyCallback(callback: D3DRMObjectCallback): void {
-    check.callback("addDestroyCallback", callback);
+    check.callback("addDestroyCallback", "the callback", callback);
     (this.#destroyCallbacks ??= []).unshift(callback);
   }
 
   /** Undoes `addDestroyCallback`. */
   deleteDestroyCallback(callback: D3DRMObjectCallback): void {
-    check.remove("deleteDestroyCallback", "callback", this.#destroyCallbacks ?? [], callback);
+    check.remove("deleteDestroyCallback", "callback", callback, this.#destroyCallbacks ?? []);
   }
 
   /** Keeps any value with the object. */
@@ -60,7 +59,7 @@ export abstract class Direct3DRMObject extends Unknown {
   /** Names the object, for `getNamedObject` and for saving. `null` takes the name away. */
   setName(name: string | null): void {
     if (name !== null && typeof name !== "string") check.refuse("setName", "name is not a string");
-    this[CONTEXT].rename(this, this.#name, name ?? "");
+    this.#rmState.rename(this, this.#name, name ?? "");
     this.#name = name ?? "";
   }
 
@@ -86,9 +85,9 @@ export abstract class Direct3DRMObject extends Unknown {
       for (const callback of this.#destroyCallbacks?.splice(0) ?? []) callback(this);
     } finally {
       this.setName(null);
-      this[CONTEXT].objects.delete(this);
+      this.#rmState.objects.delete(this);
       this.free();
-      this[CONTEXT].rm.release();
+      this.#rmState.rm.release();
     }
   }
 }
@@ -97,7 +96,7 @@ export abstract class Direct3DRMObject extends Unknown {
 export function checkObject<T extends Direct3DRMObject>(call: string, name: string, value: T, ...classes: string[]): T {
   checkAlive(value, Direct3DRMObject, call, name, "D3DRMERR_BADOBJECT");
   if (!classes.length || classes.includes(value.getClassName())) return value;
-  check.refuse(call, `${name} is a ${value.getClassName()}, not a ${classes.join(" or ")}`, "D3DRMERR_BADOBJECT");
+  fail("D3DRMERR_BADOBJECT", call, `${name} is a ${value.getClassName()}, not a ${classes.join(" or ")}`);
 }
 
 /** `checkObject` for an argument that may be left out. */

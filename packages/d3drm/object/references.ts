@@ -1,11 +1,6 @@
 /** Reference counting between objects. */
 import type { Unknown } from "@softdx/core";
-
-/** `object`, with a new reference. */
-export function retain<T extends Unknown | null>(object: T): T {
-  object?.addRef();
-  return object;
-}
+import { retain } from "@softdx/core/internal";
 
 export function retainAll<T extends Unknown>(objects: Iterable<T>): T[] {
   return Array.from(objects, retain);

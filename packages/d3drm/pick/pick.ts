@@ -1,4 +1,5 @@
 import { packColor, unpackColor, type Vector3 } from "@softdx/core";
+import { retain } from "@softdx/core/internal";
 import * as vec3 from "@softdx/core/vec3";
 import * as rm from "../constants.ts";
 import type { Direct3DRMFrame } from "../frame/frame.ts";
@@ -10,8 +11,7 @@ import { boxOf } from "../maths/box.ts";
 import { isAbove } from "../maths/plane.ts";
 import type { Group } from "../mesh/group.ts";
 import { normalMover } from "../mesh/normals.ts";
-import * as check from "../object/checks.ts";
-import { retain } from "../object/references.ts";
+import { check } from "../object/checks.ts";
 import type { TextureState } from "../texture/state.ts";
 import type { Direct3DRMVisual } from "../visuals/visual.ts";
 import { type D3DRMRay, intersectBox, intersectTriangle, pointOn, rayInto, type TriangleHit } from "./intersect.ts";
@@ -152,7 +152,7 @@ export function rayPick(node: FrameNode, reference: FrameNode | null, given: D3D
     dir: check.directionFrom(call, "the ray's dir", given?.dir),
     pos: check.vectorFrom(call, "the ray's pos", given.pos),
   };
-  check.flagsIn(call, flags, 2 * rm.D3DRMRAYPICK_INTERPOLATENORMAL - 1);
+  check.flags(call, "flags", flags, 2 * rm.D3DRMRAYPICK_INTERPOLATENORMAL - 1);
   const toWorld = between(call, reference, null), toReference = between(call, null, reference);
   const hits = findHits(node, {
     ray: { pos: vec3.transformPoint(ray.pos, toWorld), dir: vec3.transformDirection(ray.dir, toWorld) },

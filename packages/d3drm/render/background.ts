@@ -1,11 +1,11 @@
 /** A viewport's `clear`. */
 import type { Rect } from "@softdx/core";
+import { STATE } from "@softdx/core/internal";
 import * as d3d from "@softdx/d3dim/d3d7";
-import { driverSurface } from "@softdx/ddraw/driver";
+import { driverSurface } from "@softdx/ddraw/internal";
 import { decodeFloats, encodeFloats, FORMATS, type Pixels } from "@softdx/pixel-format";
 import { D3DRMCLEAR_TARGET, D3DRMCLEAR_ZBUFFER } from "../constants.ts";
 import type { Scenery } from "../frame/scenery.ts";
-import { STATE } from "../object/object.ts";
 import type { TextureState } from "../texture/state.ts";
 import type { DeviceState } from "./device_state.ts";
 import { modulate, setBasics, setStages } from "./states.ts";

@@ -1,13 +1,14 @@
 import type { Rect } from "@softdx/core";
+import { retain, STATE } from "@softdx/core/internal";
 import type { Direct3DDevice } from "@softdx/d3dim/d3d3";
 import * as d3d from "@softdx/d3dim/d3d7";
 import type { Direct3DDevice7 } from "@softdx/d3dim/d3d7";
 import type { DDPixelFormat } from "@softdx/pixel-format";
 import * as rm from "../constants.ts";
-import * as check from "../object/checks.ts";
-import type { Context } from "../object/context.ts";
-import { CONTEXT, Direct3DRMObject, STATE } from "../object/object.ts";
-import { retain, retainAll } from "../object/references.ts";
+import { check } from "../object/checks.ts";
+import { Direct3DRMObject } from "../object/object.ts";
+import { retainAll } from "../object/references.ts";
+import type { RMState } from "../object/rm_state.ts";
 import { DeviceState } from "./device_state.ts";
 import { executeStates } from "./execute_viewport.ts";
 import { FIRST_LIGHT_STATE } from "./state_cache.ts";
@@ -52,10 +53,10 @@ export class Direct3DRMDevice extends Direct3DRMObject {
   readonly [STATE]: DeviceState;
 
   /** @internal */
-  constructor(context: Context, target: Target) {
-    super(context, "Device");
+  constructor(rmState: RMState, target: Target) {
+    super(rmState, "Device");
     this[STATE] = new DeviceState(target);
-    context.devices.add(this);
+    rmState.devices.add(this);
   }
 
   /** Ends a frame: tells the update callbacks what has changed, and shows that in the window if there is one. */
@@ -68,12 +69,12 @@ export class Direct3DRMDevice extends Direct3DRMObject {
 
   /** Calls `callback` in every `update`. */
   addUpdateCallback(callback: D3DRMUpdateCallback): void {
-    this[STATE].updateCallbacks.push(check.callback("addUpdateCallback", callback));
+    this[STATE].updateCallbacks.push(check.callback("addUpdateCallback", "the callback", callback));
   }
 
   /** Undoes `addUpdateCallback`. */
   deleteUpdateCallback(callback: D3DRMUpdateCallback): void {
-    check.remove("deleteUpdateCallback", "callback", this[STATE].updateCallbacks, callback);
+    check.remove("deleteUpdateCallback", "callback", callback, this[STATE].updateCallbacks);
   }
 
   /** Says how many buffers the program flips between, so that a change is reported for each of them. */
@@ -88,7 +89,7 @@ export class Direct3DRMDevice extends Direct3DRMObject {
 
   /** Sets the best `D3DRMRENDER_*` quality that anything is drawn in. */
   setQuality(quality: number): void {
-    this[STATE].settings.quality = check.quality("setQuality", quality);
+    this[STATE].settings.quality = check.quality("setQuality", "quality", quality);
   }
 
   /** The quality; `D3DRMRENDER_FLAT` at first. */
@@ -109,7 +110,7 @@ export class Direct3DRMDevice extends Direct3DRMObject {
 
   /** Sets `D3DRMRENDERMODE_*` flags. Without `…_BLENDEDTRANSPARENCY`, translucent faces are stippled. */
   setRenderMode(flags: number): void {
-    this[STATE].settings.renderMode = check.flagsIn("setRenderMode", flags, RENDER_MODES);
+    this[STATE].settings.renderMode = check.flags("setRenderMode", "flags", flags, RENDER_MODES);
   }
 
   /** The `D3DRMRENDERMODE_*` flags; none at first. */
@@ -221,14 +222,14 @@ export class Direct3DRMDevice extends Direct3DRMObject {
 
   /** @internal */
   protected copy(): Direct3DRMDevice {
-    const copy = new Direct3DRMDevice(this[CONTEXT], this[STATE].target.copy());
+    const copy = new Direct3DRMDevice(this.rmState, this[STATE].target.copy());
     Object.assign(copy[STATE].settings, this[STATE].settings);
     return copy;
   }
 
   /** @internal */
   protected override free(): void {
-    this[CONTEXT].devices.delete(this);
+    this.rmState.devices.delete(this);
     this[STATE].target.free();
   }
 
@@ -241,7 +242,7 @@ export class Direct3DRMDevice extends Direct3DRMObject {
     set: () => void,
   ): void {
     const [key] = cacheKeysOf(call, stateClass, check.whole(call, "state", state, 1)), { states } = this[STATE];
-    const isDone = check.flagsIn(call, flags, rm.D3DRMSTATECHANGE_UPDATEONLY);
+    const isDone = check.flags(call, "flags", flags, rm.D3DRMSTATECHANGE_UPDATEONLY);
     if (!isDone && (states.isVolatile(key) || !states.has(key, value))) set();
     states.note(key, value);
   }

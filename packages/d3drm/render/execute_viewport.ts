@@ -1,9 +1,15 @@
 import { type Color, packColor, type Rect, rectOfSize, type Vector3 } from "@softdx/core";
+import { STATE } from "@softdx/core/internal";
 import * as vec3 from "@softdx/core/vec3";
-import { D3DEXECUTE_UNCLIPPED, D3DLIGHTSTATE_AMBIENT, ExecuteBufferBuilder } from "@softdx/d3dim/d3d3";
-import type { Direct3DDevice, Direct3DLight, Direct3DViewport } from "@softdx/d3dim/d3d3";
+import {
+  D3DEXECUTE_UNCLIPPED,
+  D3DLIGHTSTATE_AMBIENT,
+  type Direct3DDevice,
+  type Direct3DLight,
+  type Direct3DViewport,
+  ExecuteBufferBuilder,
+} from "@softdx/d3dim/d3d3";
 import type { Light } from "@softdx/d3dim/d3d7";
-import { STATE } from "../object/object.ts";
 import { releaseAll } from "../object/references.ts";
 import type { ViewportState } from "./viewport.ts";
 

@@ -1,4 +1,5 @@
 import { type Color, packColor, unpackColor, type Vector3 } from "@softdx/core";
+import { STATE } from "@softdx/core/internal";
 import * as vec3 from "@softdx/core/vec3";
 import * as d3d from "@softdx/d3dim/d3d7";
 import * as rm from "../constants.ts";
@@ -7,7 +8,6 @@ import { axesOf } from "../frame/placement.ts";
 import type { Visit } from "../frame/walk.ts";
 import type { LightState } from "../light.ts";
 import { type Affine, multiply, originOf } from "../maths/affine.ts";
-import { STATE } from "../object/object.ts";
 import type { DeviceState } from "./device_state.ts";
 
 /** A light where it stands in the world. */

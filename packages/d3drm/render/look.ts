@@ -1,10 +1,10 @@
 import { type Color, unpackColor } from "@softdx/core";
+import { STATE } from "@softdx/core/internal";
 import * as rm from "../constants.ts";
 import type { Override } from "../frame/style.ts";
 import type { Inherited } from "../frame/walk.ts";
 import { BLACK, type D3DRMRgb } from "../material.ts";
 import type { Group } from "../mesh/group.ts";
-import { STATE } from "../object/object.ts";
 import type { TextureState } from "../texture/state.ts";
 import type { DeviceState } from "./device_state.ts";
 import { type DeviceTexture, textureFor } from "./textures.ts";

@@ -3,7 +3,7 @@ import * as rm from "../constants.ts";
 import type { FrameNode } from "../frame/node.ts";
 import type { Inherited, Visit } from "../frame/walk.ts";
 import { coefficientsOf } from "../maths/plane.ts";
-import { refuse } from "../object/checks.ts";
+import { check } from "../object/checks.ts";
 import { MAP_CLAMP } from "../texture/state.ts";
 import { type Batch, MAX_INDICES } from "./batches.ts";
 import type { DeviceState } from "./device_state.ts";
@@ -143,7 +143,10 @@ export class Painter {
     states.set(d3d.D3DRENDERSTATE_ZENABLE, usesZBuffer);
     states.set(d3d.D3DRENDERSTATE_ZWRITEENABLE, writesDepth);
     if (clipPlanes.length > target.maxClipPlanes) {
-      refuse("render", `a visual has ${clipPlanes.length} clipping planes, and the limit is ${target.maxClipPlanes}`);
+      check.refuse(
+        "render",
+        `a visual has ${clipPlanes.length} clipping planes, and the limit is ${target.maxClipPlanes}`,
+      );
     }
     clipPlanes.forEach((plane, index) => this.#d3d.setClipPlane(index, coefficientsOf(plane)));
     states.set(d3d.D3DRENDERSTATE_CLIPPLANEENABLE, 2 ** clipPlanes.length - 1);

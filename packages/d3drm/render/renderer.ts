@@ -1,4 +1,5 @@
 /** One call of a viewport's `render`: what is drawn, and in which order. */
+import { STATE } from "@softdx/core/internal";
 import { D3DLIGHTSTATE_AMBIENT } from "@softdx/d3dim/d3d7";
 import * as rm from "../constants.ts";
 import type { FrameNode } from "../frame/node.ts";
@@ -6,7 +7,6 @@ import { type Visit, visitInScene, walk, type Walker } from "../frame/walk.ts";
 import { type Affine, originOf } from "../maths/affine.ts";
 import type { D3DRMBox } from "../maths/box.ts";
 import { Group } from "../mesh/group.ts";
-import { STATE } from "../object/object.ts";
 import type { TextureState } from "../texture/state.ts";
 import type { UserVisualState } from "../visuals/user_visual.ts";
 import type { Direct3DRMVisual, Shape } from "../visuals/visual.ts";

@@ -1,4 +1,14 @@
-import { checkAlive, DirectXError, type Guid, type InterfaceId, MAX_SIDE, type Rect, Unknown } from "@softdx/core";
+import {
+  checkAlive,
+  DirectXError,
+  fail,
+  type Guid,
+  type InterfaceId,
+  MAX_SIDE,
+  type Rect,
+  Unknown,
+} from "@softdx/core";
+import { retain } from "@softdx/core/internal";
 import { type Direct3DDevice, IID_IDirect3DDevice, IID_IDirect3DRampDevice } from "@softdx/d3dim/d3d3";
 import {
   type Direct3D7,
@@ -9,10 +19,10 @@ import {
 } from "@softdx/d3dim/d3d7";
 import * as dd from "@softdx/ddraw";
 import { DirectDraw, DirectDrawClipper, DirectDrawSurface } from "@softdx/ddraw";
-import { type DriverSurface, driverSurface } from "@softdx/ddraw/driver";
+import { type DriverSurface, driverSurface } from "@softdx/ddraw/internal";
 import { FORMATS, formatToDDPixelFormat } from "@softdx/pixel-format";
-import * as check from "../object/checks.ts";
-import { releaseAll, retain, retainAll } from "../object/references.ts";
+import { check } from "../object/checks.ts";
+import { releaseAll, retainAll } from "../object/references.ts";
 import type { UploadOwner, Uploads } from "../object/uploads.ts";
 import { WeakList } from "../object/weak_list.ts";
 
@@ -29,7 +39,7 @@ function assemble(call: string, make: (hold: <T extends Unknown>(object: T) => T
     return make((object) => (held.unshift(object), object));
   } catch (cause) {
     if (!(cause instanceof DirectXError) || cause.code.startsWith("D3DRMERR")) throw cause;
-    throw new DirectXError("D3DRMERR_BADDEVICE", cause.message.replace(/^Cannot [^:]*/, `Cannot ${call}`), { cause });
+    fail("D3DRMERR_BADDEVICE", call, cause.reason, cause);
   } finally {
     releaseAll(held);
   }

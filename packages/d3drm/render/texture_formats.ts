@@ -1,7 +1,8 @@
+import { fail } from "@softdx/core";
 import { DDBD_1, DDBD_16, DDBD_2, DDBD_24, DDBD_32, DDBD_4, DDBD_8 } from "@softdx/ddraw";
 import { type DDPixelFormat, formatFromDDPixelFormat, hasAlpha, type PixelFormat } from "@softdx/pixel-format";
 import { D3DRMFPTF_ALPHA, D3DRMFPTF_NOALPHA, D3DRMFPTF_NOTPALETTIZED, D3DRMFPTF_PALETTIZED } from "../constants.ts";
-import * as check from "../object/checks.ts";
+import { check } from "../object/checks.ts";
 
 const DEPTH_FLAGS: Record<number, number> = {
   1: DDBD_1,
@@ -20,9 +21,9 @@ function richness({ channels: { r, g, b, a, index } }: PixelFormat): number {
 
 export function findTextureFormat(offered: DDPixelFormat[], bitDepths: number, flags: number): DDPixelFormat {
   const call = "findPreferredTextureFormat";
-  check.flagsIn(call, flags, 2 * D3DRMFPTF_NOTPALETTIZED - 1);
-  check.atMostOne(call, flags, D3DRMFPTF_ALPHA | D3DRMFPTF_NOALPHA, "ALPHA and NOALPHA");
-  check.atMostOne(call, flags, D3DRMFPTF_PALETTIZED | D3DRMFPTF_NOTPALETTIZED, "PALETTIZED and NOTPALETTIZED");
+  check.flags(call, "flags", flags, 2 * D3DRMFPTF_NOTPALETTIZED - 1);
+  check.atMostOne(call, "flags", flags, D3DRMFPTF_ALPHA | D3DRMFPTF_NOALPHA, "ALPHA and NOALPHA");
+  check.atMostOne(call, "flags", flags, D3DRMFPTF_PALETTIZED | D3DRMFPTF_NOTPALETTIZED, "PALETTIZED and NOTPALETTIZED");
   const fits = (format: PixelFormat): boolean => {
     const isIndexed = !!format.channels.index;
     const traits = (hasAlpha(format) ? D3DRMFPTF_ALPHA : D3DRMFPTF_NOALPHA) |
@@ -34,5 +35,5 @@ export function findTextureFormat(offered: DDPixelFormat[], bitDepths: number, f
     .filter(({ format }) => format && fits(format))
     .sort((a, b) => richness(b.format) - richness(a.format));
   return candidates[0]?.description ??
-    check.refuse(call, "the device has no such format", "D3DRMERR_TEXTUREFORMATNOTFOUND");
+    fail("D3DRMERR_TEXTUREFORMATNOTFOUND", call, "the device has no such format");
 }

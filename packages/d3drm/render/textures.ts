@@ -1,7 +1,7 @@
 /** Textures as the surfaces that Direct3D samples. */
 import { rectOfSize } from "@softdx/core";
 import { DDSCAPS_COMPLEX, DDSCAPS_MIPMAP, DDSCAPS_TEXTURE, type DirectDrawSurface } from "@softdx/ddraw";
-import { driverSurface } from "@softdx/ddraw/driver";
+import { driverSurface } from "@softdx/ddraw/internal";
 import { decodeArgb, encodeArgb, FORMATS, formatToDDPixelFormat, type Pixels } from "@softdx/pixel-format";
 import { D3DRMTEXTURE_DOWNSAMPLEPOINT } from "../constants.ts";
 import { releaseAll } from "../object/references.ts";

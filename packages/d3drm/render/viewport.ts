@@ -1,13 +1,14 @@
 import { intersectRects, isEmptyRect, type Rect, rectOfSize, type Vector3 } from "@softdx/core";
+import { retain, STATE } from "@softdx/core/internal";
 import type { Direct3DViewport } from "@softdx/d3dim/d3d3";
 import * as rm from "../constants.ts";
 import type { Direct3DRMFrame } from "../frame/frame.ts";
 import { worldOf } from "../frame/placement.ts";
 import type { D3DRMVector4D } from "../maths/vector.ts";
-import * as check from "../object/checks.ts";
-import type { Context } from "../object/context.ts";
-import { checkObject, CONTEXT, Direct3DRMObject, STATE } from "../object/object.ts";
-import { exchange, releaseAll, retain } from "../object/references.ts";
+import { check } from "../object/checks.ts";
+import { checkObject, Direct3DRMObject } from "../object/object.ts";
+import { exchange, releaseAll } from "../object/references.ts";
+import type { RMState } from "../object/rm_state.ts";
 import { type D3DRMPick, describe, findHits } from "../pick/pick.ts";
 import { clear } from "./background.ts";
 import type { Direct3DRMDevice } from "./device.ts";
@@ -43,9 +44,9 @@ export class Direct3DRMViewport extends Direct3DRMObject {
   readonly [STATE]: ViewportState;
 
   /** @internal */
-  constructor(context: Context, device: Direct3DRMDevice, camera: Direct3DRMFrame, area: Rect) {
-    super(context, "Viewport");
-    const isRightHanded = context.options & rm.D3DRMOPTIONS_RIGHTHANDED;
+  constructor(rmState: RMState, device: Direct3DRMDevice, camera: Direct3DRMFrame, area: Rect) {
+    super(rmState, "Viewport");
+    const isRightHanded = rmState.options & rm.D3DRMOPTIONS_RIGHTHANDED;
     const projection = isRightHanded ? rm.D3DRMPROJECT_RIGHTHANDPERSPECTIVE : rm.D3DRMPROJECT_PERSPECTIVE;
     const lens = { area, front: 1, back: 100, plane: squareOf(0.5), uniformScaling: true, projection };
     this[STATE] = { ...lens, device: retain(device), camera: retain(camera), direct3D: null };
@@ -55,7 +56,7 @@ export class Direct3DRMViewport extends Direct3DRMObject {
   /** Fills the `D3DRMCLEAR_*` parts with the background of the camera's scene. */
   clear(flags: number = rm.D3DRMCLEAR_ALL): void {
     const { device, camera, area } = this[STATE];
-    clear(device[STATE], area, camera[STATE].scenery(), check.flagsIn("clear", flags, rm.D3DRMCLEAR_ALL));
+    clear(device[STATE], area, camera[STATE].scenery(), check.flags("clear", "flags", flags, rm.D3DRMCLEAR_ALL));
   }
 
   /** Draws the visuals in and below a frame, lit by every light of its scene. */
@@ -218,7 +219,7 @@ export class Direct3DRMViewport extends Direct3DRMObject {
 
   /** @internal */
   protected copy(): Direct3DRMViewport {
-    const state = this[STATE], copy = new Direct3DRMViewport(this[CONTEXT], state.device, state.camera, state.area);
+    const state = this[STATE], copy = new Direct3DRMViewport(this.rmState, state.device, state.camera, state.area);
     Object.assign(copy[STATE], state, { direct3D: null });
     return copy;
   }

@@ -9,7 +9,7 @@ import {
   type PixelFormat,
   type Pixels,
 } from "@softdx/pixel-format";
-import { failingAs, refuse } from "../object/checks.ts";
+import { check, failingAs } from "../object/checks.ts";
 
 /** A `D3DRMPALETTEENTRY`. */
 export interface D3DRMPaletteEntry {
@@ -63,11 +63,12 @@ function formatOf({ rgb, depth, redMask, greenMask, blueMask, alphaMask }: D3DRM
 
 /** A checked view of an image's memory. */
 export function pixelsOfImage(call: string, image: D3DRMImage): Pixels {
-  if (!ArrayBuffer.isView(image?.buffer1)) refuse(call, "the image's buffer1 is not a typed array");
-  if (!image.rgb && !image.palette?.length) refuse(call, "the image is neither rgb nor has a palette");
+  if (!ArrayBuffer.isView(image?.buffer1)) check.refuse(call, "the image's buffer1 is not a typed array");
+  if (!image.rgb && !image.palette?.length) check.refuse(call, "the image is neither rgb nor has a palette");
   const { width, height, bytesPerLine, buffer1: { buffer, byteOffset, byteLength } } = image;
   const pixels = {
-    format: formatOf(image) ?? refuse(call, `the image's depth of ${image.depth} and its masks make no pixel format`),
+    format: formatOf(image) ??
+      check.refuse(call, `the image's depth of ${image.depth} and its masks make no pixel format`),
     width,
     height,
     pitch: bytesPerLine,

@@ -1,10 +1,9 @@
-import { formatRect, isValidRect, type Rect, rectOfSize } from "@softdx/core";
+import { fail, formatRect, isValidRect, type Rect, rectOfSize } from "@softdx/core";
+import { retain, STATE } from "@softdx/core/internal";
 import type { DirectDrawSurface } from "@softdx/ddraw";
 import * as rm from "../constants.ts";
-import * as check from "../object/checks.ts";
-import type { Context } from "../object/context.ts";
-import { CONTEXT, STATE } from "../object/object.ts";
-import { retain } from "../object/references.ts";
+import { check } from "../object/checks.ts";
+import type { RMState } from "../object/rm_state.ts";
 import { Direct3DRMVisual } from "../visuals/visual.ts";
 import type { D3DRMImage } from "./image.ts";
 import { TextureSettings, TextureState } from "./state.ts";
@@ -29,11 +28,11 @@ export class Direct3DRMTexture extends Direct3DRMVisual {
   readonly [STATE]: TextureState;
 
   /** @internal */
-  constructor(context: Context, source: TextureState["source"]) {
-    super(context, "Texture");
+  constructor(rmState: RMState, source: TextureState["source"]) {
+    super(rmState, "Texture");
     const { width, height } = source.image ?? retain(source.surface).getSurfaceDesc();
     this[STATE] = new TextureState(this, source, width, height);
-    this.#configure({ colors: context.textureColors, shades: context.textureShades });
+    this.#configure({ colors: rmState.textureColors, shades: rmState.textureShades });
   }
 
   /**
@@ -42,7 +41,7 @@ export class Direct3DRMTexture extends Direct3DRMVisual {
    */
   changed(flags: number = CHANGES, rects: readonly Rect[] | null = null): void {
     const state = this[STATE], { width, height } = state, all = [rectOfSize(width, height)];
-    check.flagsIn("changed", flags, CHANGES | rm.D3DRMTEXTURE_INVALIDATEONLY);
+    check.flags("changed", "flags", flags, CHANGES | rm.D3DRMTEXTURE_INVALIDATEONLY);
     const outside = check.array("changed", "rects", rects ?? []).find((rect) => !isValidRect(rect, width, height));
     if (outside) check.refuse("changed", `the rectangle ${formatRect(outside)} is empty or outside ${width}x${height}`);
     const parts = rects?.length && !(flags & rm.D3DRMTEXTURE_CHANGEDPALETTE) ? rects.map((rect) => ({ ...rect })) : all;
@@ -61,16 +60,16 @@ export class Direct3DRMTexture extends Direct3DRMVisual {
 
   /** The surface behind the texture. Throws `D3DRMERR_NOTCREATEDFROMDDS` if there is none. `flags` must be 0. */
   getSurface(flags: number = 0): DirectDrawSurface {
-    check.flagsIn("getSurface", flags, 0);
+    check.flags("getSurface", "flags", flags, 0);
     const { surface } = this[STATE].source;
     return retain(
-      surface ?? check.refuse("getSurface", "the texture was not made from one", "D3DRMERR_NOTCREATEDFROMDDS"),
+      surface ?? fail("D3DRMERR_NOTCREATEDFROMDDS", "getSurface", "the texture was not made from one"),
     );
   }
 
   /** Gives the texture mip levels, which follow every later change. `flags` must be 0. */
   generateMIPMap(flags: number = 0): void {
-    check.flagsIn("generateMIPMap", flags, 0);
+    check.flags("generateMIPMap", "flags", flags, 0);
     this.#configure({ isMipmapped: true });
   }
 
@@ -96,8 +95,8 @@ export class Direct3DRMTexture extends Direct3DRMVisual {
 
   /** Sets a decal's size in the world. */
   setDecalSize(width: number, height: number): void {
-    const decalWidth = check.between("setDecalSize", "width", width, 0);
-    Object.assign(this[STATE], { decalWidth, decalHeight: check.between("setDecalSize", "height", height, 0) });
+    const decalWidth = check.finite("setDecalSize", "width", width, 0);
+    Object.assign(this[STATE], { decalWidth, decalHeight: check.finite("setDecalSize", "height", height, 0) });
   }
 
   /** A decal's size in the world; 1 by 1 at first. */
@@ -138,7 +137,7 @@ export class Direct3DRMTexture extends Direct3DRMVisual {
 
   /** Sets the transparent colour. Its alpha does not matter. */
   setDecalTransparentColor(color: number): void {
-    this.#configure({ key: check.color("setDecalTransparentColor", color) });
+    this.#configure({ key: check.color("setDecalTransparentColor", "color", color) });
   }
 
   /** The transparent colour; black at first. */
@@ -149,8 +148,8 @@ export class Direct3DRMTexture extends Direct3DRMVisual {
   /** Sets hints for the texture cache. `D3DRMTEXTURE_DOWNSAMPLEPOINT` makes mip levels without averaging. */
   setCacheOptions(importance: number, flags: number): void {
     const call = "setCacheOptions", { D3DRMTEXTURE_DOWNSAMPLEPOINT: POINT, D3DRMTEXTURE_DOWNSAMPLENONE: NONE } = rm;
-    check.flagsIn(call, flags, 2 * NONE - 1);
-    check.atMostOne(call, flags, POINT | rm.D3DRMTEXTURE_DOWNSAMPLEBILINEAR | NONE, "the DOWNSAMPLE filters");
+    check.flags(call, "flags", flags, 2 * NONE - 1);
+    check.atMostOne(call, "flags", flags, POINT | rm.D3DRMTEXTURE_DOWNSAMPLEBILINEAR | NONE, "the DOWNSAMPLE filters");
     this.#configure({ importance: check.finite(call, "importance", importance), cacheFlags: flags });
   }
 
@@ -161,17 +160,19 @@ export class Direct3DRMTexture extends Direct3DRMVisual {
 
   /** Lets a program make each level of `generateMIPMap` from the one before. */
   setDownsampleCallback(callback: D3DRMDownsampleCallback | null): void {
-    this.#configure({ downsample: callback ? check.callback("setDownsampleCallback", callback) : null });
+    this.#configure({
+      downsample: callback ? check.callback("setDownsampleCallback", "the callback", callback) : null,
+    });
   }
 
   /** Lets a program put off drawing what it has invalidated with `changed` until the texture is needed. */
   setValidationCallback(callback: D3DRMValidationCallback | null): void {
-    this[STATE].validate = callback ? check.callback("setValidationCallback", callback) : null;
+    this[STATE].validate = callback ? check.callback("setValidationCallback", "the callback", callback) : null;
   }
 
   /** @internal */
   protected copy(): Direct3DRMTexture {
-    const state = this[STATE], copy = new Direct3DRMTexture(this[CONTEXT], state.source);
+    const state = this[STATE], copy = new Direct3DRMTexture(this.rmState, state.source);
     const names = Object.keys(new TextureSettings()) as (keyof TextureSettings)[];
     Object.assign(copy[STATE], Object.fromEntries(names.map((name) => [name, state[name]])));
     return copy;

@@ -1,11 +1,11 @@
-import type { Vector3 } from "@softdx/core";
+import { fail, type Vector3 } from "@softdx/core";
+import { retain, STATE } from "@softdx/core/internal";
 import type { Direct3DRMFrame } from "../frame/frame.ts";
 import { between, referenceNode } from "../frame/placement.ts";
 import { type D3DRMPlane, transformPlane } from "../maths/plane.ts";
-import * as check from "../object/checks.ts";
-import type { Context } from "../object/context.ts";
-import { CONTEXT, STATE } from "../object/object.ts";
-import { releaseAll, retain } from "../object/references.ts";
+import { check } from "../object/checks.ts";
+import { releaseAll } from "../object/references.ts";
+import type { RMState } from "../object/rm_state.ts";
 import { checkPlane } from "./shadow.ts";
 import { Direct3DRMVisual } from "./visual.ts";
 
@@ -26,14 +26,14 @@ export class Direct3DRMClippedVisual extends Direct3DRMVisual {
   #lastId = 0;
 
   /** @internal */
-  constructor(context: Context, visual: Direct3DRMVisual) {
-    super(context, "ClippedVisual");
+  constructor(rmState: RMState, visual: Direct3DRMVisual) {
+    super(rmState, "ClippedVisual");
     this[STATE] = { kind: "clipped", visual: retain(visual), planes: new Map() };
   }
 
   /** Adds a plane, and returns its ID. */
   addPlane(reference: Direct3DRMFrame | null, point: Vector3, normal: Vector3, flags: number = 0): number {
-    check.flagsIn("addPlane", flags, 0);
+    check.flags("addPlane", "flags", flags, 0);
     const plane = inWorld("addPlane", reference, point, normal);
     this[STATE].planes.set(++this.#lastId, plane);
     return this.#lastId;
@@ -59,13 +59,13 @@ export class Direct3DRMClippedVisual extends Direct3DRMVisual {
 
   /** The IDs of the planes, oldest first. */
   getPlaneIDs(flags: number = 0): number[] {
-    check.flagsIn("getPlaneIDs", flags, 0);
+    check.flags("getPlaneIDs", "flags", flags, 0);
     return [...this[STATE].planes.keys()];
   }
 
   /** @internal */
   protected copy(): Direct3DRMClippedVisual {
-    const copy = new Direct3DRMClippedVisual(this[CONTEXT], this[STATE].visual);
+    const copy = new Direct3DRMClippedVisual(this.rmState, this[STATE].visual);
     for (const [id, plane] of this[STATE].planes) copy[STATE].planes.set(id, plane);
     copy.#lastId = this.#lastId;
     return copy;
@@ -77,8 +77,8 @@ export class Direct3DRMClippedVisual extends Direct3DRMVisual {
   }
 
   #plane(call: string, id: number, flags: number): D3DRMPlane {
-    check.flagsIn(call, flags, 0);
-    return this[STATE].planes.get(id) ?? check.refuse(call, `no plane has the ID ${id}`, "D3DRMERR_NOTFOUND");
+    check.flags(call, "flags", flags, 0);
+    return this[STATE].planes.get(id) ?? fail("D3DRMERR_NOTFOUND", call, `no plane has the ID ${id}`);
   }
 }
 

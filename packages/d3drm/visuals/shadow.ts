@@ -1,11 +1,12 @@
 import type { Vector3 } from "@softdx/core";
+import { retain, STATE } from "@softdx/core/internal";
 import { D3DRMSHADOW_TRUEALPHA } from "../constants.ts";
 import type { Direct3DRMLight } from "../light.ts";
 import type { D3DRMPlane } from "../maths/plane.ts";
-import * as check from "../object/checks.ts";
-import type { Context } from "../object/context.ts";
-import { checkObject, CONTEXT, STATE } from "../object/object.ts";
-import { exchange, releaseAll, retain } from "../object/references.ts";
+import { check } from "../object/checks.ts";
+import { checkObject } from "../object/object.ts";
+import { exchange, releaseAll } from "../object/references.ts";
+import type { RMState } from "../object/rm_state.ts";
 import { checkNoCycle, checkVisual, Direct3DRMVisual } from "./visual.ts";
 
 export interface ShadowState {
@@ -27,14 +28,14 @@ export class Direct3DRMShadow extends Direct3DRMVisual {
   readonly [STATE]: ShadowState;
 
   /** @internal */
-  constructor(context: Context, { visual, light, plane, options }: Omit<ShadowState, "kind">) {
-    super(context, "Shadow");
+  constructor(rmState: RMState, { visual, light, plane, options }: Omit<ShadowState, "kind">) {
+    super(rmState, "Shadow");
     this[STATE] = { kind: "shadow", visual: retain(visual), light: retain(light), plane, options };
   }
 
   /** Sets what casts the shadow. `flags` must be 0. */
   setVisual(visual: Direct3DRMVisual, flags: number = 0): void {
-    check.flagsIn("setVisual", flags, 0);
+    check.flags("setVisual", "flags", flags, 0);
     checkNoCycle("setVisual", this, checkVisual("setVisual", visual));
     this[STATE].visual = exchange(this[STATE].visual, visual);
   }
@@ -46,7 +47,7 @@ export class Direct3DRMShadow extends Direct3DRMVisual {
 
   /** Sets the light, which must be in a frame for the shadow to show. `flags` must be 0. */
   setLight(light: Direct3DRMLight, flags: number = 0): void {
-    check.flagsIn("setLight", flags, 0);
+    check.flags("setLight", "flags", flags, 0);
     this[STATE].light = exchange(this[STATE].light, checkObject("setLight", "light", light, "Light"));
   }
 
@@ -57,7 +58,7 @@ export class Direct3DRMShadow extends Direct3DRMVisual {
 
   /** Sets the plane that the shadow falls on, by a point and a normal. `flags` must be 0. */
   setPlane(px: number, py: number, pz: number, nx: number, ny: number, nz: number, flags: number = 0): void {
-    check.flagsIn("setPlane", flags, 0);
+    check.flags("setPlane", "flags", flags, 0);
     this[STATE].plane = checkPlane("setPlane", { x: px, y: py, z: pz }, { x: nx, y: ny, z: nz });
   }
 
@@ -69,7 +70,7 @@ export class Direct3DRMShadow extends Direct3DRMVisual {
 
   /** With `D3DRMSHADOW_TRUEALPHA` the shadow halves the light of what it falls on. Without, it is black. */
   setOptions(flags: number): void {
-    this[STATE].options = check.flagsIn("setOptions", flags, D3DRMSHADOW_TRUEALPHA);
+    this[STATE].options = check.flags("setOptions", "flags", flags, D3DRMSHADOW_TRUEALPHA);
   }
 
   /** The `D3DRMSHADOW_*` flags. */
@@ -79,7 +80,7 @@ export class Direct3DRMShadow extends Direct3DRMVisual {
 
   /** @internal */
   protected copy(): Direct3DRMShadow {
-    return new Direct3DRMShadow(this[CONTEXT], this[STATE]);
+    return new Direct3DRMShadow(this.rmState, this[STATE]);
   }
 
   /** @internal */

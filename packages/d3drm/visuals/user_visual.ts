@@ -1,5 +1,5 @@
-import type { Context } from "../object/context.ts";
-import { CONTEXT, STATE } from "../object/object.ts";
+import { STATE } from "@softdx/core/internal";
+import type { RMState } from "../object/rm_state.ts";
 import type { Direct3DRMDevice } from "../render/device.ts";
 import type { Direct3DRMViewport } from "../render/viewport.ts";
 import { Direct3DRMVisual } from "./visual.ts";
@@ -27,13 +27,13 @@ export class Direct3DRMUserVisual extends Direct3DRMVisual {
   readonly [STATE]: UserVisualState;
 
   /** @internal */
-  constructor(context: Context, callback: D3DRMUserVisualCallback) {
-    super(context, "UserVisual");
+  constructor(rmState: RMState, callback: D3DRMUserVisualCallback) {
+    super(rmState, "UserVisual");
     this[STATE] = { kind: "user", visual: this, callback };
   }
 
   /** @internal */
   protected copy(): Direct3DRMUserVisual {
-    return new Direct3DRMUserVisual(this[CONTEXT], this[STATE].callback);
+    return new Direct3DRMUserVisual(this.rmState, this[STATE].callback);
   }
 }

@@ -1,8 +1,9 @@
 import { checkAlive } from "@softdx/core";
+import { STATE } from "@softdx/core/internal";
 import type { FrameNode } from "../frame/node.ts";
 import type { Group } from "../mesh/group.ts";
-import { refuse } from "../object/checks.ts";
-import { Direct3DRMObject, STATE } from "../object/object.ts";
+import { check } from "../object/checks.ts";
+import { Direct3DRMObject } from "../object/object.ts";
 import type { TextureState } from "../texture/state.ts";
 import type { ClippedState } from "./clipped_visual.ts";
 import type { ShadowState } from "./shadow.ts";
@@ -34,7 +35,7 @@ export function checkVisual(call: string, visual: Direct3DRMVisual): Direct3DRMV
 export function checkNoCycle(call: string, outer: Direct3DRMVisual, inner: Direct3DRMVisual): void {
   const reached = new Set([inner]);
   for (const visual of reached) {
-    if (visual === outer) refuse(call, "the object would contain itself, which makes a cycle in the hierarchy");
+    if (visual === outer) check.refuse(call, "the object would contain itself, which makes a cycle in the hierarchy");
     const state = visual[STATE];
     if (state.kind === "shadow" || state.kind === "clipped") reached.add(state.visual);
     if (state.kind !== "frame") continue;

@@ -9,7 +9,7 @@ import {
   type XKeys,
   type XPose,
 } from "@softdx/xfile";
-import { checkFinite, checkIndex, checkWhole, refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { D3DXPLAY_LOOP, D3DXPLAY_ONCE, D3DXPLAY_PINGPONG } from "../constants.ts";
 
 /** A transform in parts, which apply in this order. */
@@ -113,13 +113,13 @@ export class D3DXKeyframedAnimationSet extends D3DXAnimationSet {
 
   /** The name of the frame that an animation moves. */
   getAnimationNameByIndex(index: number): string {
-    checkIndex(index, this.#animations.length, "getAnimationNameByIndex", "index");
+    check.index("getAnimationNameByIndex", "index", index, this.#animations.length);
     return this.#animations[index].keys.target;
   }
 
   /** The transform that an animation gives at a time within the period. */
   getSRT(periodicPosition: number, animation: number): D3DXSRT {
-    checkIndex(animation, this.#animations.length, "getSRT", "animation");
+    check.index("getSRT", "animation", animation, this.#animations.length);
     const { keys, rest } = this.#animations[animation];
     const { scale, rotation, position } = sampleAnimation(keys, periodicPosition * this.#ticksPerSecond);
     return {
@@ -137,7 +137,7 @@ export class D3DXKeyframedAnimationSet extends D3DXAnimationSet {
     translationKeys: readonly D3DXKey<Vector3>[] | null = null,
   ): number {
     const count = this.#animations.length;
-    if (count === this.#capacity) refuse("registerAnimationSRTKeys", `the set was made for ${count} animations`);
+    if (count === this.#capacity) check.refuse("registerAnimationSRTKeys", `the set was made for ${count} animations`);
     const components = ({ x = 0, y = 0, z = 0 }: Vector3): number[] => [x, y, z];
     this.#add(createXAnimation({
       target: name,
@@ -160,7 +160,7 @@ export class D3DXKeyframedAnimationSet extends D3DXAnimationSet {
 function packKeys<T>(keys: readonly D3DXKey<T>[] | null, unpack: (value: T) => number[], name: string): XKeys | null {
   if (!keys?.length) return null;
   const times = Float64Array.from(keys, ({ time = 0 }) => time);
-  times.forEach((time, i) => checkFinite({ [`${name}[${i}].time`]: time }, "registerAnimationSRTKeys", times[i - 1]));
+  times.forEach((time, i) => check.finite("registerAnimationSRTKeys", `${name}[${i}].time`, time, times[i - 1]));
   return { times, values: Float32Array.from(keys.flatMap(({ value }) => unpack(value))) };
 }
 
@@ -187,9 +187,9 @@ export function D3DXCreateKeyframedAnimationSet(
   callbackKeys: readonly never[] | null = null,
 ): D3DXKeyframedAnimationSet {
   const call = "D3DXCreateKeyframedAnimationSet";
-  if (!(ticksPerSecond > 0)) refuse(call, `ticksPerSecond is ${ticksPerSecond}, and must be above 0`);
-  checkWhole(playback, D3DXPLAY_LOOP, D3DXPLAY_PINGPONG, call, "playback");
-  checkWhole(numAnimations, 0, 0xffffffff, call, "numAnimations");
+  if (!(ticksPerSecond > 0)) check.refuse(call, `ticksPerSecond is ${ticksPerSecond}, and must be above 0`);
+  check.whole(call, "playback", playback, D3DXPLAY_LOOP, D3DXPLAY_PINGPONG);
+  check.uint(call, "numAnimations", numAnimations);
   if (callbackKeys?.length) fail("E_NOTIMPL", call, "callback keys are not supported");
   return new D3DXKeyframedAnimationSet(name, ticksPerSecond, playback, numAnimations, []);
 }

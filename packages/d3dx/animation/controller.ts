@@ -1,15 +1,6 @@
-import {
-  checkAlive,
-  fail,
-  type InterfaceId,
-  interfaceId,
-  type Matrix,
-  type Quaternion,
-  Unknown,
-  type Vector3,
-} from "@softdx/core";
+import { fail, type InterfaceId, interfaceId, type Matrix, type Quaternion, Unknown, type Vector3 } from "@softdx/core";
 import { poseToMatrix } from "@softdx/xfile";
-import { checkFinite, checkIndex, checkLength, checkWhole, refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { D3DXPRIORITY_HIGH, D3DXPRIORITY_LOW, D3DXTRANSITION_EASEINEASEOUT } from "../constants.ts";
 import { D3DXAnimationSet } from "./animation_set.ts";
 import { blendTransforms, type Weighted } from "./blend.ts";
@@ -57,10 +48,10 @@ export class D3DXAnimationController extends Unknown {
   /** @internal */
   constructor(outputs: number, sets: number, tracks: number, events: number, call: string) {
     super("D3DERR_INVALIDCALL");
-    checkWhole(outputs, 0, 0xffffffff, call, "maxNumAnimationOutputs");
-    checkWhole(sets, 0, 0xffffffff, call, "maxNumAnimationSets");
-    checkWhole(tracks, 1, MAX_TRACKS, call, "maxNumTracks");
-    checkWhole(events, 0, 0xffffffff, call, "maxNumEvents");
+    check.uint(call, "maxNumAnimationOutputs", outputs);
+    check.uint(call, "maxNumAnimationSets", sets);
+    check.whole(call, "maxNumTracks", tracks, 1, MAX_TRACKS);
+    check.uint(call, "maxNumEvents", events);
     this.#limits = { outputs, sets, events };
     this.#tracks = Array.from({ length: tracks }, (_, track) => ({
       desc: { priority: D3DXPRIORITY_LOW, weight: 1, speed: 1, position: 0, enable: track === 0 },
@@ -97,17 +88,17 @@ export class D3DXAnimationController extends Unknown {
     translation: Vector3 | null = null,
   ): void {
     const call = "registerAnimationOutput", { size } = this.#outputs;
-    if (matrix) checkLength(matrix, 16, call, "matrix");
-    if (size === this.#limits.outputs && !this.#outputs.has(name)) refuse(call, `it has room for only ${size}`);
+    if (matrix) check.arrayLike(call, "matrix", matrix, 16);
+    if (size === this.#limits.outputs && !this.#outputs.has(name)) check.refuse(call, `it has room for only ${size}`);
     this.#outputs.set(name, { matrix, scale, rotation, translation });
   }
 
   /** Adds a set that tracks can play. The first one goes on track 0. */
   registerAnimationSet(animSet: D3DXAnimationSet): void {
     const call = "registerAnimationSet", { length } = this.#sets;
-    checkAlive(animSet, D3DXAnimationSet, call, "animSet", "D3DERR_INVALIDCALL");
-    if (this.#sets.includes(animSet)) refuse(call, "animSet is already registered");
-    if (length === this.#limits.sets) refuse(call, `it has room for only ${length}`);
+    check.alive(call, "animSet", animSet, D3DXAnimationSet);
+    if (this.#sets.includes(animSet)) check.refuse(call, "animSet is already registered");
+    if (length === this.#limits.sets) check.refuse(call, `it has room for only ${length}`);
     this.#sets.push(referenced(animSet));
     if (!length) this.#tracks[0].set = animSet;
   }
@@ -126,7 +117,7 @@ export class D3DXAnimationController extends Unknown {
 
   /** A new reference to a set. */
   getAnimationSet(index: number): D3DXAnimationSet {
-    checkIndex(index, this.#sets.length, "getAnimationSet", "index");
+    check.index("getAnimationSet", "index", index, this.#sets.length);
     return referenced(this.#sets[index]);
   }
 
@@ -139,7 +130,7 @@ export class D3DXAnimationController extends Unknown {
 
   /** Moves on by `timeDelta` seconds, and writes the outputs. One that no playing track moves stays as it is. */
   advanceTime(timeDelta: number): void {
-    checkFinite({ timeDelta }, "advanceTime", 0);
+    check.finite("advanceTime", "timeDelta", timeDelta, 0);
     this.#timeline.advance(timeDelta, (seconds) => {
       for (const { desc } of this.#tracks) if (desc.enable) desc.position += seconds * desc.speed;
     });
@@ -215,7 +206,7 @@ export class D3DXAnimationController extends Unknown {
 
   /** Sets the share, from 0 to 1, of the high-priority tracks in outputs that both priorities move. */
   setPriorityBlend(blendWeight: number): void {
-    checkFinite({ blendWeight }, "setPriorityBlend");
+    check.finite("setPriorityBlend", "blendWeight", blendWeight);
     this.#priorityBlend = blendWeight;
   }
 
@@ -246,7 +237,7 @@ export class D3DXAnimationController extends Unknown {
 
   /** Cancels an event that is waiting or under way. */
   unkeyEvent(event: number): void {
-    if (!this.#timeline.changes.delete(event)) refuse("unkeyEvent", `event ${event} is over, or never was`);
+    if (!this.#timeline.changes.delete(event)) check.refuse("unkeyEvent", `event ${event} is over, or never was`);
   }
 
   /** Cancels every event of a track. */
@@ -263,8 +254,8 @@ export class D3DXAnimationController extends Unknown {
     maxNumEvents: number,
   ): D3DXAnimationController {
     const call = "cloneAnimationController";
-    checkWhole(maxNumAnimationOutputs, this.#outputs.size, 0xffffffff, call, "maxNumAnimationOutputs");
-    checkWhole(maxNumAnimationSets, this.#sets.length, 0xffffffff, call, "maxNumAnimationSets");
+    check.whole(call, "maxNumAnimationOutputs", maxNumAnimationOutputs, this.#outputs.size, 0xffffffff);
+    check.whole(call, "maxNumAnimationSets", maxNumAnimationSets, this.#sets.length, 0xffffffff);
     const copy = new D3DXAnimationController(
       maxNumAnimationOutputs,
       maxNumAnimationSets,
@@ -302,27 +293,31 @@ export class D3DXAnimationController extends Unknown {
   }
 
   #track(track: number, call: string): Track {
-    checkIndex(track, this.#tracks.length, call, "track");
+    check.index(call, "track", track, this.#tracks.length);
     return this.#tracks[track];
   }
 
   #indexOf(animSet: D3DXAnimationSet, call: string): number {
-    return this.#sets.includes(animSet) ? this.#sets.indexOf(animSet) : refuse(call, "animSet is not registered");
+    return this.#sets.includes(animSet) ? this.#sets.indexOf(animSet) : check.refuse(call, "animSet is not registered");
   }
 
   #change(track: number, fields: Partial<D3DXTrackDesc>, call: string): void {
     const { desc } = this.#track(track, call), { priority, weight, speed, position, enable } = { ...desc, ...fields };
-    checkFinite({ weight, speed, position }, call);
-    checkWhole(priority, D3DXPRIORITY_LOW, D3DXPRIORITY_HIGH, call, "priority");
+    check.finite(call, "weight", weight);
+    check.finite(call, "speed", speed);
+    check.finite(call, "position", position);
+    check.whole(call, "priority", priority, D3DXPRIORITY_LOW, D3DXPRIORITY_HIGH);
     Object.assign(desc, { priority, weight, speed, position, enable });
   }
 
   /** `numbers` are the new value, the start and the duration, under their names in the call. */
   #key(track: number, property: Property, numbers: Record<string, number>, transition: number, call: string): number {
     const { desc } = this.#track(track, call), [target, start, duration] = Object.values(numbers);
-    checkFinite(numbers, call);
-    checkFinite({ duration }, call, 0);
-    if (this.#timeline.changes.size === this.#limits.events) refuse(call, `${this.#limits.events} events are waiting`);
+    for (const [name, value] of Object.entries(numbers)) check.finite(call, name, value);
+    check.finite(call, "duration", duration, 0);
+    if (this.#timeline.changes.size === this.#limits.events) {
+      check.refuse(call, `${this.#limits.events} events are waiting`);
+    }
     const get = (): number => +desc[property], eases = transition === D3DXTRANSITION_EASEINEASEOUT;
     const set = (value: number): unknown => property === "enable" ? desc.enable = !!value : desc[property] = value;
     return this.#timeline.add({ owner: desc, property, start, duration, target, eases, get, set });

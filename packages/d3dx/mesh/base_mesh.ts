@@ -1,4 +1,5 @@
 import { Unknown } from "@softdx/core";
+import { retain, STATE } from "@softdx/core/internal";
 import {
   D3DLOCK_READONLY,
   type Direct3DDevice9,
@@ -6,97 +7,88 @@ import {
   type Direct3DVertexBuffer9,
 } from "@softdx/d3dim/d3d9";
 import type { VertexElement } from "@softdx/d3dim/vertex-format";
-import { refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { declarationOf } from "../vertex/layout.ts";
 import type { MeshStore } from "./store.ts";
-
-/**
- * The key under which a mesh keeps its memory.
- * @internal
- */
-export const STORE: unique symbol = /* @__PURE__ */ Symbol("store");
 
 /** What meshes and patch meshes share: vertices, indices, and an attribute for each face or patch. */
 export abstract class D3DXBaseMesh extends Unknown {
   /** @internal */
-  readonly [STORE]: MeshStore;
+  readonly [STATE]: MeshStore;
   #attributeLocks = 0;
 
   /** @internal */
   constructor(store: MeshStore) {
     super("D3DERR_INVALIDCALL");
-    this[STORE] = store;
+    this[STATE] = store;
   }
 
   /** The number of vertices. */
   getNumVertices(): number {
-    return this[STORE].vertexCount;
+    return this[STATE].vertexCount;
   }
 
   /** The layout of a vertex, with its end marker. */
   getDeclaration(): VertexElement[] {
-    return declarationOf(this[STORE].layout);
+    return declarationOf(this[STATE].layout);
   }
 
   /** Its `D3DXMESH_*` flags. */
   getOptions(): number {
-    return this[STORE].options;
+    return this[STATE].options;
   }
 
   /** A new reference to the device, or `null` if it was made without one. */
   getDevice(): Direct3DDevice9 | null {
-    this[STORE].device?.addRef();
-    return this[STORE].device;
+    return retain(this[STATE].device);
   }
 
   /** A new reference to the vertex buffer. */
   getVertexBuffer(): Direct3DVertexBuffer9 {
-    this[STORE].vertexBuffer.addRef();
-    return this[STORE].vertexBuffer;
+    return retain(this[STATE].vertexBuffer);
   }
 
   /** A new reference to the index buffer. */
   getIndexBuffer(): Direct3DIndexBuffer9 {
-    this[STORE].indexBuffer.addRef();
-    return this[STORE].indexBuffer;
+    return retain(this[STATE].indexBuffer);
   }
 
   /** The memory of the vertices. */
   lockVertexBuffer(flags = 0): Uint8Array {
-    const { vertexBuffer, vertexCount, layout } = this[STORE];
+    const { vertexBuffer, vertexCount, layout } = this[STATE];
     return vertexBuffer.lock(0, vertexCount * layout.stride, flags);
   }
 
   /** Ends `lockVertexBuffer`. */
   unlockVertexBuffer(): void {
-    this[STORE].vertexBuffer.unlock();
+    this[STATE].vertexBuffer.unlock();
   }
 
   /** The memory of the indices, which have 16 bits unless the options have `D3DXMESH_32BIT`. */
   lockIndexBuffer(flags = 0): Uint8Array {
-    return this[STORE].indexBuffer.lock(0, this[STORE].indexBytes, flags);
+    return this[STATE].indexBuffer.lock(0, this[STATE].indexBytes, flags);
   }
 
   /** Ends `lockIndexBuffer`. */
   unlockIndexBuffer(): void {
-    this[STORE].indexBuffer.unlock();
+    this[STATE].indexBuffer.unlock();
   }
 
   /** The subset of each face or patch. Unless it is `D3DLOCK_READONLY`, the lock drops the attribute table. */
   lockAttributeBuffer(flags = 0): Uint32Array {
-    if (!(flags & D3DLOCK_READONLY)) this[STORE].table = [];
+    if (!(flags & D3DLOCK_READONLY)) this[STATE].table = [];
     this.#attributeLocks++;
-    return this[STORE].attributes;
+    return this[STATE].attributes;
   }
 
   /** Ends `lockAttributeBuffer`. */
   unlockAttributeBuffer(): void {
-    if (!this.#attributeLocks) refuse("unlockAttributeBuffer", "it is not locked");
+    if (!this.#attributeLocks) check.refuse("unlockAttributeBuffer", "it is not locked");
     this.#attributeLocks--;
   }
 
   /** Releases the buffers. */
   protected override destroy(): void {
-    this[STORE].free();
+    this[STATE].free();
   }
 }

@@ -1,6 +1,6 @@
 import type { Vector3 } from "@softdx/core";
 import * as vec3 from "@softdx/core/vec3";
-import { checkedBytes, checkWhole } from "../checks.ts";
+import { check } from "../checks.ts";
 
 const AXES = ["x", "y", "z"] as const;
 
@@ -8,9 +8,9 @@ const AXES = ["x", "y", "z"] as const;
 type Positions = (visit: (position: Vector3) => void) => void;
 
 function positionsIn(memory: ArrayBufferView, count: number, stride: number, call: string): Positions {
-  checkWhole(count, 1, 0xffffffff, call, "numVertices");
-  checkWhole(stride, 12, 0xffffffff, call, "stride");
-  const bytes = checkedBytes(memory, (count - 1) * stride + 12, call, "firstPosition");
+  check.whole(call, "numVertices", count, 1, 0xffffffff);
+  check.whole(call, "stride", stride, 12, 0xffffffff);
+  const bytes = check.bytes(call, "firstPosition", memory, (count - 1) * stride + 12);
   const view = new DataView(bytes.buffer, bytes.byteOffset), position = vec3.of(0, 0, 0);
   return (visit) => {
     for (let at = 0; at < count * stride; at += stride) {

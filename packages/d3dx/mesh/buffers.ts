@@ -1,7 +1,7 @@
 /** The Direct3D buffers behind a mesh. */
 import { fail } from "@softdx/core";
 import * as d3d from "@softdx/d3dim/d3d9";
-import { refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import * as d3dx from "../constants.ts";
 
 /** The most vertices that 16-bit indices can name, since D3DX keeps 0xffff for "none". */
@@ -20,7 +20,7 @@ export function checkFits(vertexBytes: number, indexCount: number, call: string)
 
 export function checkIndexWidth(vertexCount: number, options: number, call: string): void {
   if (vertexCount <= MAX_16_BIT_VERTICES || options & d3dx.D3DXMESH_32BIT) return;
-  refuse(call, `${vertexCount} vertices need D3DXMESH_32BIT`);
+  check.refuse(call, `${vertexCount} vertices need D3DXMESH_32BIT`);
 }
 
 /** The options, with `D3DXMESH_32BIT` if so many vertices need it. */

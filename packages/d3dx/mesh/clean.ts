@@ -1,5 +1,5 @@
 import { fail } from "@softdx/core";
-import { checkLength, checkWhole } from "../checks.ts";
+import { check } from "../checks.ts";
 import { D3DXCLEAN_BACKFACING, D3DXCLEAN_BOWTIES } from "../constants.ts";
 import { describeDegenerates, describeFaults, splitBackFaces, splitBowties } from "../geometry/clean.ts";
 import { adjacencyOf, createMesh, type D3DXMesh, storeOf } from "./mesh.ts";
@@ -17,7 +17,7 @@ export function D3DXCleanMesh(
   adjacencyIn: ArrayLike<number> | null = null,
 ): { meshOut: D3DXMesh; adjacencyOut: Uint32Array; errorsAndWarnings: string } {
   const call = "D3DXCleanMesh", store = storeOf(meshIn, call, "meshIn");
-  checkWhole(cleanType, 0, D3DXCLEAN_BACKFACING | D3DXCLEAN_BOWTIES, call, "cleanType");
+  check.whole(call, "cleanType", cleanType, 0, D3DXCLEAN_BACKFACING | D3DXCLEAN_BOWTIES);
   let data = store.read(call);
   const adjacencyOut = adjacencyOf(data, adjacencyIn, call).slice();
   if (cleanType & D3DXCLEAN_BACKFACING) data = reindex(data, splitBackFaces(trianglesOf(data, call), adjacencyOut));
@@ -34,7 +34,7 @@ export function D3DXCleanMesh(
 export function D3DXValidMesh(meshIn: D3DXMesh, adjacency: ArrayLike<number> | null = null): string {
   const call = "D3DXValidMesh", data = storeOf(meshIn, call, "meshIn").read(call);
   if (adjacency) {
-    checkLength(adjacency, data.indices.length, call, "adjacency");
+    check.arrayLike(call, "adjacency", adjacency, data.indices.length);
     const neighbors = new Uint32Array(adjacency).subarray(0, data.indices.length);
     const stray = neighbors.findIndex((face) => face >= data.attributes.length && face !== 0xffffffff);
     const faults = stray >= 0

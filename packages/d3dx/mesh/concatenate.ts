@@ -1,7 +1,7 @@
 import type { MatrixLike } from "@softdx/core";
 import { D3DDECLUSAGE_COLOR, type Direct3DDevice9 } from "@softdx/d3dim/d3d9";
 import type { DeclarationLike } from "@softdx/d3dim/vertex-format";
-import { checkLength } from "../checks.ts";
+import { check } from "../checks.ts";
 import { findElement, type Layout, layoutFromDeclaration, uniteLayouts } from "../vertex/layout.ts";
 import { transformGeometry, transformTextureCoords } from "../vertex/transform.ts";
 import { convertVertices, createVertices, writeElement } from "../vertex/vertices.ts";
@@ -56,11 +56,11 @@ export function D3DXConcatenateMeshes(
   device: Direct3DDevice9 | null = null,
 ): D3DXMesh {
   const call = "D3DXConcatenateMeshes";
-  checkLength(meshes, 1, call, "meshes");
+  check.arrayLike(call, "meshes", meshes, 1);
   const parts = meshes.map((mesh, i): Part => {
     const data = storeOf(mesh, call, `meshes[${i}]`).read(call);
-    if (geomXForms) checkLength(geomXForms[i], 16, call, `geomXForms[${i}]`);
-    if (textureXForms) checkLength(textureXForms[i], 16, call, `textureXForms[${i}]`);
+    if (geomXForms) check.arrayLike(call, `geomXForms[${i}]`, geomXForms[i], 16);
+    if (textureXForms) check.arrayLike(call, `textureXForms[${i}]`, textureXForms[i], 16);
     const subsetCount = 1 + data.attributes.reduce((a, b) => Math.max(a, b));
     return { data, geometry: geomXForms?.[i], texture: textureXForms?.[i], subsetCount };
   });

@@ -1,7 +1,8 @@
-import { checkAlive, type InterfaceId, interfaceId } from "@softdx/core";
+import { type InterfaceId, interfaceId } from "@softdx/core";
+import { registerInterfaces, STATE } from "@softdx/core/internal";
 import * as d3d from "@softdx/d3dim/d3d9";
 import type { DeclarationLike } from "@softdx/d3dim/vertex-format";
-import { checkedIndices, checkLength, checkWhole, refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import * as d3dx from "../constants.ts";
 import {
   adjacencyFromPointReps,
@@ -12,7 +13,7 @@ import {
 import { withScratch } from "../geometry/scratch.ts";
 import { type Layout, layoutFromDeclaration, layoutFromFVF } from "../vertex/layout.ts";
 import { convertVertices } from "../vertex/vertices.ts";
-import { D3DXBaseMesh, STORE } from "./base_mesh.ts";
+import { D3DXBaseMesh } from "./base_mesh.ts";
 import { widenOptions } from "./buffers.ts";
 import { checkedAdjacency, type D3DXAttributeRange, forEachRun, type MeshData, trianglesOf } from "./mesh_data.ts";
 import { checkOptimizeFlags, type D3DXRemaps, keepRemaps, optimizeData } from "./optimize.ts";
@@ -25,10 +26,16 @@ export const CREATION_OPTIONS = 0xfffff;
 export class D3DXMesh extends D3DXBaseMesh {
   #declaration: d3d.Direct3DVertexDeclaration9 | null = null;
 
+  /** @internal */
+  constructor(store: MeshStore) {
+    super(store);
+    registerInterfaces([IID_ID3DXMesh, IID_ID3DXBaseMesh]);
+  }
+
   /** Draws the faces of one subset. It leaves the device's declaration, stream 0 and indices set to its own. */
   drawSubset(attribId: number): void {
-    const { device, layout, vertexBuffer, indexBuffer, vertexCount, table, attributes } = this[STORE];
-    if (!device) refuse("drawSubset", "the mesh has no device; clone it to one first");
+    const { device, layout, vertexBuffer, indexBuffer, vertexCount, table, attributes } = this[STATE];
+    if (!device) check.refuse("drawSubset", "the mesh has no device; clone it to one first");
     device.setVertexDeclaration(this.#declaration ??= device.createVertexDeclaration(this.getDeclaration()));
     device.setStreamSource(0, vertexBuffer, 0, layout.stride);
     device.setIndices(indexBuffer);
@@ -42,22 +49,22 @@ export class D3DXMesh extends D3DXBaseMesh {
 
   /** The number of faces. */
   getNumFaces(): number {
-    return this[STORE].faceCount;
+    return this[STATE].faceCount;
   }
 
   /** The FVF code of the vertices, or 0 if they have none. */
   getFVF(): number {
-    return this[STORE].fvf;
+    return this[STATE].fvf;
   }
 
   /** The size of a vertex. */
   getNumBytesPerVertex(): number {
-    return this[STORE].layout.stride;
+    return this[STATE].layout.stride;
   }
 
   /** A copy in another layout. Elements that both have are converted to their new type, and new ones are zero. */
   cloneMesh(options: number, declaration: DeclarationLike | null, device: d3d.Direct3DDevice9 | null = null): D3DXMesh {
-    const layout = declaration ? layoutFromDeclaration(declaration, "cloneMesh") : this[STORE].layout;
+    const layout = declaration ? layoutFromDeclaration(declaration, "cloneMesh") : this[STATE].layout;
     return this.#clone(options, layout, device, "cloneMesh");
   }
 
@@ -68,54 +75,54 @@ export class D3DXMesh extends D3DXBaseMesh {
 
   /** Gives the vertices another layout of the same size, without touching their bytes. */
   updateSemantics(declaration: DeclarationLike): void {
-    const layout = layoutFromDeclaration(declaration, "updateSemantics"), { stride } = this[STORE].layout;
-    if (layout.stride !== stride) refuse("updateSemantics", `a vertex has ${stride} bytes, not ${layout.stride}`);
-    this[STORE].layout = layout;
+    const layout = layoutFromDeclaration(declaration, "updateSemantics"), { stride } = this[STATE].layout;
+    if (layout.stride !== stride) check.refuse("updateSemantics", `a vertex has ${stride} bytes, not ${layout.stride}`);
+    this[STATE].layout = layout;
     this.#declaration?.release();
     this.#declaration = null;
   }
 
   /** The run of faces of each subset. It is empty until the mesh is sorted by attribute. */
   getAttributeTable(): D3DXAttributeRange[] {
-    return this[STORE].table.map((range) => ({ ...range }));
+    return this[STATE].table.map((range) => ({ ...range }));
   }
 
   /** Replaces the table by which `drawSubset` finds faces. */
   setAttributeTable(attribTable: readonly Partial<D3DXAttributeRange>[] | null): void {
-    const store = this[STORE], call = "setAttributeTable";
-    checkLength(attribTable ?? [], 0, call, "attribTable");
+    const store = this[STATE], call = "setAttributeTable";
+    check.arrayLike(call, "attribTable", attribTable ?? []);
     store.table = (attribTable ?? []).map((range, i) => {
       const { attribId = 0, faceStart = 0, faceCount = 0, vertexStart = 0, vertexCount = 0 } = range;
-      checkWhole(faceStart, 0, store.faceCount, call, `attribTable[${i}].faceStart`);
-      checkWhole(faceCount, 0, store.faceCount - faceStart, call, `attribTable[${i}].faceCount`);
-      checkWhole(vertexStart, 0, store.vertexCount, call, `attribTable[${i}].vertexStart`);
-      checkWhole(vertexCount, 0, store.vertexCount - vertexStart, call, `attribTable[${i}].vertexCount`);
+      check.whole(call, `attribTable[${i}].faceStart`, faceStart, 0, store.faceCount);
+      check.whole(call, `attribTable[${i}].faceCount`, faceCount, 0, store.faceCount - faceStart);
+      check.whole(call, `attribTable[${i}].vertexStart`, vertexStart, 0, store.vertexCount);
+      check.whole(call, `attribTable[${i}].vertexCount`, vertexCount, 0, store.vertexCount - vertexStart);
       return { attribId: attribId >>> 0, faceStart, faceCount, vertexStart, vertexCount };
     });
   }
 
   /** The adjacency, where vertices that differ by at most `epsilon` on every axis are one point. */
   generateAdjacency(epsilon = 0): Uint32Array {
-    const call = "generateAdjacency", data = this[STORE].read(call);
+    const call = "generateAdjacency", data = this[STATE].read(call);
     return withScratch(() => generateAdjacency(trianglesOf(data, call), epsilon).slice());
   }
 
   /** The adjacency, where vertices with the same rep are one point. `null` makes each its own rep. */
   convertPointRepsToAdjacency(pointReps: ArrayLike<number> | null = null): Uint32Array {
-    const call = "convertPointRepsToAdjacency", data = this[STORE].read(call), { count } = data.vertices;
-    const reps = pointReps && checkedIndices(pointReps, { length: count, limit: count }, call, "pointReps");
+    const call = "convertPointRepsToAdjacency", data = this[STATE].read(call), { count } = data.vertices;
+    const reps = pointReps && check.indices(call, "pointReps", pointReps, { length: count, limit: count });
     return adjacencyFromPointReps(trianglesOf(data, call), reps);
   }
 
   /** For each vertex, the lowest one that adjacent faces show to be at the same point. */
   convertAdjacencyToPointReps(adjacency: ArrayLike<number>): Uint32Array {
-    const call = "convertAdjacencyToPointReps", data = this[STORE].read(call);
+    const call = "convertAdjacencyToPointReps", data = this[STATE].read(call);
     return pointRepsFromAdjacency(trianglesOf(data, call), checkedAdjacency(data, adjacency, call));
   }
 
   /** A reordered copy. `flags` has `D3DXMESHOPT_*` flags, and may have `D3DXMESH_*` options for the copy. */
   optimize(flags: number, adjacencyIn: ArrayLike<number> | null = null): D3DXRemaps & { optMesh: D3DXMesh } {
-    const { device, options: own } = this[STORE];
+    const { device, options: own } = this[STATE];
     const options = flags & CREATION_OPTIONS ? flags & CREATION_OPTIONS | own & d3dx.D3DXMESH_32BIT : own;
     const { data, ...remaps } = this.#optimize(flags | options, adjacencyIn, "optimize");
     return { ...remaps, optMesh: createMesh(data, device, options, "optimize") };
@@ -123,7 +130,7 @@ export class D3DXMesh extends D3DXBaseMesh {
 
   /** Reorders the mesh itself, by `D3DXMESHOPT_*` flags. */
   optimizeInplace(flags: number, adjacencyIn: ArrayLike<number> | null = null): D3DXRemaps {
-    const store = this[STORE], call = "optimizeInplace", keepsVertices = flags & d3dx.D3DXMESHOPT_IGNOREVERTS;
+    const store = this[STATE], call = "optimizeInplace", keepsVertices = flags & d3dx.D3DXMESHOPT_IGNOREVERTS;
     if (!keepsVertices) checkUnshared(store, call);
     const { data, ...remaps } = this.#optimize(flags & ~CREATION_OPTIONS | store.options, adjacencyIn, call);
     if (keepsVertices) store.writeFaces(data);
@@ -140,7 +147,7 @@ export class D3DXMesh extends D3DXBaseMesh {
   /** Its `data` is scratch memory, to be stored at once. */
   #optimize(flags: number, adjacencyIn: ArrayLike<number> | null, call: string): D3DXRemaps & { data: MeshData } {
     checkOptimizeFlags(flags, !!adjacencyIn, call);
-    const source = this[STORE].read(call);
+    const source = this[STATE].read(call);
     return withScratch(() => {
       const adjacency = adjacencyOf(source, adjacencyIn, call), { data, ...remaps } = optimizeData(source, flags, call);
       return { data, ...keepRemaps({ ...remaps, adjacencyOut: remapAdjacency(adjacency, remaps.faceRemap) }) };
@@ -148,12 +155,12 @@ export class D3DXMesh extends D3DXBaseMesh {
   }
 
   #clone(options: number, layout: Layout, device: d3d.Direct3DDevice9 | null, call: string): D3DXMesh {
-    const source = this[STORE], data = { ...source.readUnchecked(), isSorted: false };
+    const source = this[STATE], data = { ...source.readUnchecked(), isSorted: false };
     const keepsLayout = JSON.stringify(layout) === JSON.stringify(source.layout);
     let store: MeshStore;
     if (options & d3dx.D3DXMESH_VB_SHARE) {
       if (device !== source.device || !keepsLayout) {
-        refuse(call, "D3DXMESH_VB_SHARE needs the same device and declaration");
+        check.refuse(call, "D3DXMESH_VB_SHARE needs the same device and declaration");
       }
       store = new MeshStore({ ...source, faceCount: source.faceCount, options }, call, source);
       store.writeFaces(data);
@@ -192,8 +199,7 @@ export function createMesh(
 
 /** The memory of `mesh`, an argument of `call`. */
 export function storeOf(mesh: D3DXMesh, call: string, argument = "mesh"): MeshStore {
-  checkAlive(mesh, D3DXMesh, call, argument, "D3DERR_INVALIDCALL");
-  return mesh[STORE];
+  return check.state(call, argument, mesh, D3DXMesh);
 }
 
 /** The caller's adjacency, or without one that of vertices within `epsilon`. */
@@ -203,7 +209,7 @@ export function adjacencyOf(data: MeshData, given: ArrayLike<number> | null, cal
 
 /** Throws if moving the vertices would spoil another mesh. */
 export function checkUnshared(store: MeshStore, call: string): void {
-  if (store.sharers.count > 1) refuse(call, "another mesh shares the vertex buffer");
+  if (store.sharers.count > 1) check.refuse(call, "another mesh shares the vertex buffer");
 }
 
 function createEmpty(
@@ -214,10 +220,10 @@ function createEmpty(
   device: d3d.Direct3DDevice9 | null,
   call: string,
 ): D3DXMesh {
-  checkWhole(numFaces, 1, 0xffffffff, call, "numFaces");
-  checkWhole(numVertices, 1, 0xffffffff, call, "numVertices");
+  check.whole(call, "numFaces", numFaces, 1, 0xffffffff);
+  check.whole(call, "numVertices", numVertices, 1, 0xffffffff);
   if (options & (d3dx.D3DXMESH_VB_SHARE | ~CREATION_OPTIONS)) {
-    refuse(call, "options has a flag that is not for creating");
+    check.refuse(call, "options has a flag that is not for creating");
   }
   const shape = { device, options, layout, vertexCount: numVertices, faceCount: numFaces, verticesPerFace: 3 };
   return new D3DXMesh(new MeshStore(shape, call));

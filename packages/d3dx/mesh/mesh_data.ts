@@ -1,5 +1,5 @@
 /** A mesh as plain arrays, which is what the functions behind the SDK's calls take and give. */
-import { checkedIndices } from "../checks.ts";
+import { check } from "../checks.ts";
 import { gather, isUniform, type Reindexed, type Triangles } from "../geometry/topology.ts";
 import { positionElement } from "../vertex/layout.ts";
 import { gatherVertices, readElement, type Vertices } from "../vertex/vertices.ts";
@@ -35,7 +35,7 @@ export function trianglesOf({ vertices, indices }: MeshData, call: string): Tria
 
 export function checkedAdjacency({ attributes }: MeshData, array: ArrayLike<number> | null, call: string): Uint32Array {
   const limit = attributes.length;
-  return checkedIndices(array, { length: 3 * limit, limit, allowNone: true }, call, "adjacency");
+  return check.indices(call, "adjacency", array, { length: 3 * limit, limit, allowNone: true });
 }
 
 /** The mesh with new vertices and, if `faceRemap` is given, with only those faces. */

@@ -1,4 +1,4 @@
-import { checkedBytes, checkedIndices, checkWhole, refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import * as d3dx from "../constants.ts";
 import { orderFacesForCache } from "../geometry/cache_order.ts";
 import { buildStrips } from "../geometry/strips.ts";
@@ -34,8 +34,8 @@ export function keepRemaps({ adjacencyOut, faceRemap, vertexRemap }: D3DXRemaps)
 
 export function checkOptimizeFlags(flags: number, hasAdjacency: boolean, call: string): void {
   const forCache = flags & d3dx.D3DXMESHOPT_VERTEXCACHE, forStrips = flags & d3dx.D3DXMESHOPT_STRIPREORDER;
-  if (forCache && forStrips) refuse(call, "flags has both D3DXMESHOPT_VERTEXCACHE and D3DXMESHOPT_STRIPREORDER");
-  if ((forCache || forStrips) && !hasAdjacency) refuse(call, "adjacency is needed to reorder faces");
+  if (forCache && forStrips) check.refuse(call, "flags has both D3DXMESHOPT_VERTEXCACHE and D3DXMESHOPT_STRIPREORDER");
+  if ((forCache || forStrips) && !hasAdjacency) check.refuse(call, "adjacency is needed to reorder faces");
 }
 
 /** Orders faces for the cache or for strips, with no regard to any face of another subset. */
@@ -88,13 +88,13 @@ function checkedList(
   indices32Bit: boolean | number,
   call: string,
 ): Uint32Array {
-  checkWhole(numFaces, 0, 2 ** 28, call, "numFaces");
-  checkWhole(numVertices, 0, 2 ** 28, call, "numVertices");
+  check.whole(call, "numFaces", numFaces, 0, 2 ** 28);
+  check.whole(call, "numVertices", numVertices, 0, 2 ** 28);
   const length = 3 * numFaces, Type = indices32Bit ? Uint32Array : Uint16Array;
   const list = Array.isArray(indices)
     ? indices
-    : new Type(checkedBytes(indices, length * Type.BYTES_PER_ELEMENT, call, "indices").slice().buffer);
-  return checkedIndices(list, { length, limit: numVertices }, call, "indices");
+    : new Type(check.bytes(call, "indices", indices, length * Type.BYTES_PER_ELEMENT).slice().buffer);
+  return check.indices(call, "indices", list, { length, limit: numVertices });
 }
 
 /** An order of a triangle list that suits the vertex cache: for each new face, the old one. */

@@ -1,5 +1,5 @@
 import { D3DFVF_NORMAL, D3DFVF_XYZ, type Direct3DDevice9 } from "@softdx/d3dim/d3d9";
-import { checkFinite, checkWhole, refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { D3DXMESH_MANAGED } from "../constants.ts";
 import { adjacencyFromPointReps, generateAdjacency } from "../geometry/adjacency.ts";
 import * as shapes from "../geometry/shapes.ts";
@@ -19,9 +19,9 @@ export interface D3DXShape {
 const MAX_VERTICES = 2 ** 22;
 
 function checkCounts(counts: Record<string, [value: number, least: number]>, call: string): void {
-  for (const [name, [value, least]] of Object.entries(counts)) checkWhole(value, least, MAX_VERTICES, call, name);
+  for (const [name, [value, least]] of Object.entries(counts)) check.whole(call, name, value, least, MAX_VERTICES);
   const product = Object.values(counts).reduce((total, [value]) => total * value, 1);
-  if (product > MAX_VERTICES) refuse(call, `the shape would pass the limit of ${MAX_VERTICES} vertices`);
+  if (product > MAX_VERTICES) check.refuse(call, `the shape would pass the limit of ${MAX_VERTICES} vertices`);
 }
 
 function build(device: Direct3DDevice9 | null, shape: shapes.Shape, hasSeams: boolean, call: string): D3DXShape {
@@ -36,7 +36,9 @@ function build(device: Direct3DDevice9 | null, shape: shapes.Shape, hasSeams: bo
 /** A box of 24 vertices and 12 faces. */
 export function D3DXCreateBox(device: Direct3DDevice9 | null, width: number, height: number, depth: number): D3DXShape {
   const call = "D3DXCreateBox";
-  checkFinite({ width, height, depth }, call, 0);
+  check.finite(call, "width", width, 0);
+  check.finite(call, "height", height, 0);
+  check.finite(call, "depth", depth, 0);
   return build(device, shapes.box(width, height, depth), true, call);
 }
 
@@ -50,7 +52,9 @@ export function D3DXCreateCylinder(
   stacks: number,
 ): D3DXShape {
   const call = "D3DXCreateCylinder";
-  checkFinite({ radius1, radius2, length }, call, 0);
+  check.finite(call, "radius1", radius1, 0);
+  check.finite(call, "radius2", radius2, 0);
+  check.finite(call, "length", length, 0);
   checkCounts({ slices: [slices, 2], stacks: [stacks, 1] }, call);
   return build(device, shapes.cylinder(radius1, radius2, length, slices, stacks), true, call);
 }
@@ -58,7 +62,7 @@ export function D3DXCreateCylinder(
 /** A regular polygon that faces +z, whose sides are `length` long. */
 export function D3DXCreatePolygon(device: Direct3DDevice9 | null, length: number, sides: number): D3DXShape {
   const call = "D3DXCreatePolygon";
-  checkFinite({ length }, call, 0);
+  check.finite(call, "length", length, 0);
   checkCounts({ sides: [sides, 3] }, call);
   return build(device, shapes.polygon(length, sides), false, call);
 }
@@ -71,7 +75,7 @@ export function D3DXCreateSphere(
   stacks: number,
 ): D3DXShape {
   const call = "D3DXCreateSphere";
-  checkFinite({ radius }, call, 0);
+  check.finite(call, "radius", radius, 0);
   checkCounts({ slices: [slices, 2], stacks: [stacks, 2] }, call);
   return build(device, shapes.sphere(radius, slices, stacks), false, call);
 }
@@ -85,7 +89,8 @@ export function D3DXCreateTorus(
   rings: number,
 ): D3DXShape {
   const call = "D3DXCreateTorus";
-  checkFinite({ innerRadius, outerRadius }, call, 0);
+  check.finite(call, "innerRadius", innerRadius, 0);
+  check.finite(call, "outerRadius", outerRadius, 0);
   checkCounts({ sides: [sides, 3], rings: [rings, 3] }, call);
   return build(device, shapes.torus(innerRadius, outerRadius, sides, rings), false, call);
 }

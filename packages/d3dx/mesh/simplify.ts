@@ -1,4 +1,4 @@
-import { checkFinite, checkLength, checkWhole, refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { D3DXMESHSIMP_FACE, D3DXMESHSIMP_VERTEX } from "../constants.ts";
 import { twinsFromAdjacency } from "../geometry/adjacency.ts";
 import { simplify } from "../geometry/simplify.ts";
@@ -30,11 +30,12 @@ export function D3DXSimplifyMesh(
   const call = "D3DXSimplifyMesh", store = storeOf(mesh, call), source = store.read(call), { vertices } = source;
   const weights = vertexAttributeWeights ?? { position: 1, boundary: 1, normal: 1 };
   const { position = 0, boundary = 0 } = weights, countsFaces = options === D3DXMESHSIMP_FACE;
-  checkWhole(minValue, 0, 0xffffffff, call, "minValue");
-  checkFinite({ position, boundary }, call, 0);
-  if (vertexWeights) checkLength(vertexWeights, vertices.count, call, "vertexWeights");
+  check.uint(call, "minValue", minValue);
+  check.finite(call, "position", position, 0);
+  check.finite(call, "boundary", boundary, 0);
+  if (vertexWeights) check.arrayLike(call, "vertexWeights", vertexWeights, vertices.count);
   if (!countsFaces && options !== D3DXMESHSIMP_VERTEX) {
-    refuse(call, `options is ${options}, and must be D3DXMESHSIMP_VERTEX or D3DXMESHSIMP_FACE`);
+    check.refuse(call, `options is ${options}, and must be D3DXMESHSIMP_VERTEX or D3DXMESHSIMP_FACE`);
   }
 
   const triangles = trianglesOf(source, call), place = positionElement(vertices.layout, call);

@@ -1,4 +1,4 @@
-import { checkWhole } from "../checks.ts";
+import { check } from "../checks.ts";
 import { partition } from "../geometry/partition.ts";
 import { adjacencyOf, createMesh, type D3DXMesh, storeOf } from "./mesh.ts";
 import { reindex } from "./mesh_data.ts";
@@ -24,7 +24,7 @@ export function D3DXSplitMesh(
 ): D3DXSplitMeshes {
   const call = "D3DXSplitMesh", store = storeOf(meshIn, call, "meshIn");
   const data = { ...store.read(call), isSorted: false };
-  checkWhole(maxSize, 3, 0xffffffff, call, "maxSize");
+  check.whole(call, "maxSize", maxSize, 3, 0xffffffff);
   const pieces = partition(data.indices, data.vertices.count, adjacencyOf(data, adjacencyIn, call), maxSize);
   return {
     meshArrayOut: pieces.map((piece) => createMesh(reindex(data, piece, piece.faceRemap), store.device, options, call)),

@@ -1,5 +1,5 @@
 import type { Direct3DIndexBuffer9 } from "@softdx/d3dim/d3d9";
-import { refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { D3DXMESH_32BIT } from "../constants.ts";
 import { bufferDevice } from "../device.ts";
 import { buildStrips, joinStrips, type Strips } from "../geometry/strips.ts";
@@ -20,12 +20,12 @@ export interface D3DXStripIndices {
 function stripsOf(store: MeshStore, attribId: number, call: string): Strips {
   const data = store.read(call);
   const faces = sequence(store.faceCount).filter((face) => data.attributes[face] === attribId >>> 0);
-  if (!faces.length) refuse(call, `the mesh has no face in subset ${attribId}`);
+  if (!faces.length) check.refuse(call, `the mesh has no face in subset ${attribId}`);
   return buildStrips({ ...trianglesOf(data, call), indices: gather(data.indices, faces, 3) });
 }
 
 function toBuffer(store: MeshStore, indices: number[], ibOptions: number, call: string): D3DXStripIndices {
-  if (ibOptions & D3DXMESH_32BIT) refuse(call, "ibOptions has D3DXMESH_32BIT, which only the mesh decides");
+  if (ibOptions & D3DXMESH_32BIT) check.refuse(call, "ibOptions has D3DXMESH_32BIT, which only the mesh decides");
   const options = ibOptions | store.options & D3DXMESH_32BIT;
   const indexBuffer = createIndexBuffer(bufferDevice(store.device, call), indices.length, options);
   indicesIn(indexBuffer, 0).set(indices);

@@ -1,6 +1,6 @@
 import * as d3d from "@softdx/d3dim/d3d9";
 import type { VertexElement } from "@softdx/d3dim/vertex-format";
-import { checkFinite, refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import * as d3dx from "../constants.ts";
 import type { Surface } from "../geometry/face_frame.ts";
 import type { Orthogonalize } from "../geometry/partials.ts";
@@ -45,17 +45,19 @@ export const USUAL_SPLITS: Thresholds = {
 /** The choice whose flag is in `options`, or else `usual`. The flags exclude one another. */
 function choose<T>(options: number, choices: [flag: number, T][], usual: T, what: string, call: string): T {
   const chosen = choices.filter(([flag]) => options & flag);
-  if (chosen.length > 1) refuse(call, `options has more than one flag for ${what}`);
+  if (chosen.length > 1) check.refuse(call, `options has more than one flag for ${what}`);
   return chosen[0]?.[1] ?? usual;
 }
 
 function computeFrames(data: MeshData, job: FrameJob, call: string): TangentFrames {
   const { options } = job, { vertices } = data, wantsPartials = job.partialU || job.partialV;
   const calculatesNormals = options & d3dx.D3DXTANGENT_CALCULATE_NORMALS;
-  if (!job.texture && wantsPartials) refuse(call, "partial derivatives need texture coordinates");
-  if (!job.texture && !calculatesNormals) refuse(call, "without texture coordinates, it can only calculate normals");
-  if (!wantsPartials && !job.normal) refuse(call, "there is no element to store a result in");
-  checkFinite({ ...job.thresholds }, call);
+  if (!job.texture && wantsPartials) check.refuse(call, "partial derivatives need texture coordinates");
+  if (!job.texture && !calculatesNormals) {
+    check.refuse(call, "without texture coordinates, it can only calculate normals");
+  }
+  if (!wantsPartials && !job.normal) check.refuse(call, "there is no element to store a result in");
+  for (const [name, value] of Object.entries(job.thresholds)) check.finite(call, name, value);
   const orthogonalize = choose<Orthogonalize>(
     options,
     [
@@ -112,7 +114,7 @@ export function withFrames(source: MeshData, job: FrameJob, call: string): [Mesh
 function computeInPlace(store: MeshStore, job: FrameJob, call: string): void {
   withScratch(() => {
     const frames = computeFrames(store.read(call), job, call), copied = frames.vertexRemap[store.vertexCount];
-    if (copied !== undefined) refuse(call, `vertex ${copied} must be split, which cannot be done in place`);
+    if (copied !== undefined) check.refuse(call, `vertex ${copied} must be split, which cannot be done in place`);
     storeFrames(store.vertices(0), frames, job);
   });
 }

@@ -1,11 +1,12 @@
-import { checkAlive, type InterfaceId, interfaceId, type Vector3 } from "@softdx/core";
+import { type InterfaceId, interfaceId, type Vector3 } from "@softdx/core";
+import { STATE } from "@softdx/core/internal";
 import * as vec3 from "@softdx/core/vec3";
 import * as d3d from "@softdx/d3dim/d3d9";
 import type { DeclarationLike } from "@softdx/d3dim/vertex-format";
-import { checkFinite, checkWhole, refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { D3DXPATCHMESH_RECT } from "../constants.ts";
 import { gather, sequence, sortByKey } from "../geometry/topology.ts";
-import { D3DXBaseMesh, STORE } from "../mesh/base_mesh.ts";
+import { D3DXBaseMesh } from "../mesh/base_mesh.ts";
 import { checkUnshared, type D3DXMesh, storeOf } from "../mesh/mesh.ts";
 import { MeshStore } from "../mesh/store.ts";
 import { layoutFromDeclaration } from "../vertex/layout.ts";
@@ -20,7 +21,7 @@ const MAX_LEVEL = 32;
 /** The segments along an edge: a level is the number of vertices that come between its ends. */
 function segmentsFor(tessLevel: number, call: string): number {
   if (!(tessLevel > 0 && tessLevel <= MAX_LEVEL)) {
-    refuse(call, `tessLevel is ${tessLevel}, and must be above 0 and at most ${MAX_LEVEL}`);
+    check.refuse(call, `tessLevel is ${tessLevel}, and must be above 0 and at most ${MAX_LEVEL}`);
   }
   return Math.ceil(tessLevel) + 1;
 }
@@ -49,12 +50,12 @@ export class D3DXPatchMesh extends D3DXBaseMesh {
 
   /** The number of patches. */
   getNumPatches(): number {
-    return this[STORE].faceCount;
+    return this[STATE].faceCount;
   }
 
   /** How many indices each patch has. */
   getControlVerticesPerPatch(): number {
-    return this[STORE].verticesPerFace;
+    return this[STATE].verticesPerFace;
   }
 
   /** The kind of its patches. */
@@ -71,13 +72,13 @@ export class D3DXPatchMesh extends D3DXBaseMesh {
 
   /** Makes tessellation join edges that are within `tolerance`. Edges that meet are joined without this call. */
   generateAdjacency(tolerance: number): void {
-    checkFinite({ tolerance }, "generateAdjacency", 0);
+    check.finite("generateAdjacency", "tolerance", tolerance, 0);
     this.#tolerance = tolerance;
   }
 
   /** A copy in another layout. */
   cloneMesh(options: number, declaration: DeclarationLike | null = null): D3DXPatchMesh {
-    const call = "cloneMesh", source = this[STORE], data = source.readUnchecked();
+    const call = "cloneMesh", source = this[STATE], data = source.readUnchecked();
     const vertices = convertVertices(
       data.vertices,
       declaration ? layoutFromDeclaration(declaration, call) : source.layout,
@@ -90,7 +91,7 @@ export class D3DXPatchMesh extends D3DXBaseMesh {
 
   /** Sorts the patches by attribute. The SDK defines no flags. */
   optimize(_flags = 0): void {
-    const store = this[STORE],
+    const store = this[STATE],
       data = store.readUnchecked(),
       order = sortByKey(sequence(store.faceCount), data.attributes);
     const indices = gather(data.indices, order, store.verticesPerFace);
@@ -107,9 +108,12 @@ export class D3DXPatchMesh extends D3DXBaseMesh {
     lodBias = 0,
   ): void {
     const call = "setDisplaceParam";
-    if (texture) checkAlive(texture, d3d.Direct3DTexture9, call, "texture", "D3DERR_INVALIDCALL");
-    checkFinite({ minFilter, magFilter, mipFilter, lodBias }, call);
-    checkWhole(wrap, d3d.D3DTADDRESS_WRAP, d3d.D3DTADDRESS_MIRRORONCE, call, "wrap");
+    if (texture) check.alive(call, "texture", texture, d3d.Direct3DTexture9);
+    check.finite(call, "minFilter", minFilter);
+    check.finite(call, "magFilter", magFilter);
+    check.finite(call, "mipFilter", mipFilter);
+    check.finite(call, "lodBias", lodBias);
+    check.whole(call, "wrap", wrap, d3d.D3DTADDRESS_WRAP, d3d.D3DTADDRESS_MIRRORONCE);
     texture?.addRef();
     this.#displacement.texture?.release();
     this.#displacement = { texture, minFilter, magFilter, mipFilter, wrap, lodBias };
@@ -133,8 +137,8 @@ export class D3DXPatchMesh extends D3DXBaseMesh {
    */
   tessellateAdaptive(trans: Vector3 & { w: number }, maxTessLevel: number, minTessLevel: number, mesh: D3DXMesh): void {
     const call = "tessellateAdaptive", { x = 0, y = 0, z = 0, w = 0 } = trans;
-    checkWhole(maxTessLevel, 1, MAX_LEVEL, call, "maxTessLevel");
-    checkWhole(minTessLevel, 1, maxTessLevel, call, "minTessLevel");
+    check.whole(call, "maxTessLevel", maxTessLevel, 1, MAX_LEVEL);
+    check.whole(call, "minTessLevel", minTessLevel, 1, maxTessLevel);
     const segmentsAt = (position: Vector3): number =>
       1 + Math.min(maxTessLevel, Math.max(minTessLevel, vec3.dot({ x, y, z }, position) + w || 0));
     this.#tessellate(segmentsAt, true, mesh, call);
@@ -147,7 +151,7 @@ export class D3DXPatchMesh extends D3DXBaseMesh {
   }
 
   #tessellate(segmentsAt: (position: Vector3) => number, isAdaptive: boolean, mesh: D3DXMesh, call: string): void {
-    const target = storeOf(mesh, call), source = this[STORE].read(call);
+    const target = storeOf(mesh, call), source = this[STATE].read(call);
     checkUnshared(target, call);
     const { layout, capacity } = target, heightMap = createHeightMap(this.#displacement, isAdaptive);
     const settings = { segmentsAt, tolerance: this.#tolerance, layout, capacity, heightMap };
@@ -175,9 +179,9 @@ export function D3DXCreatePatchMesh(
     { patchType = 0, degree = 0, basis = 0 } = info,
     whole = { patchType, degree, basis };
   const fault = faultOfKind(whole);
-  if (fault) refuse(call, `info.${fault}`);
-  checkWhole(numPatches, 1, 0xffffffff, call, "numPatches");
-  checkWhole(numVertices, 1, 0xffffffff, call, "numVertices");
+  if (fault) check.refuse(call, `info.${fault}`);
+  check.whole(call, "numPatches", numPatches, 1, 0xffffffff);
+  check.whole(call, "numVertices", numVertices, 1, 0xffffffff);
   const layout = layoutFromDeclaration(declaration, call), verticesPerFace = basisOf(whole).controlCount;
   const shape = { device, options, layout, vertexCount: numVertices, faceCount: numPatches, verticesPerFace };
   return new D3DXPatchMesh(new MeshStore(shape, call), whole);

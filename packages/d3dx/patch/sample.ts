@@ -2,7 +2,7 @@
 import type { Vector3 } from "@softdx/core";
 import * as d3d from "@softdx/d3dim/d3d9";
 import type { VertexElement } from "@softdx/d3dim/vertex-format";
-import { refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { normalizeAt } from "../geometry/normals.ts";
 import type { MeshData } from "../mesh/mesh_data.ts";
 import { findElement, type Layout, packLayout, requireElement, widthOf } from "../vertex/layout.ts";
@@ -95,7 +95,7 @@ class Samples {
 function displace(positions: Float32Array, samples: Samples, plan: Tessellation, map: HeightMap, call: string): void {
   const normals = samples.vectors(d3d.D3DDECLUSAGE_NORMAL, 0)!;
   const coords = samples.vectors(d3d.D3DDECLUSAGE_SAMPLE, 0) ?? samples.vectors(d3d.D3DDECLUSAGE_TEXCOORD, 0) ??
-    refuse(call, "displacement needs an element with the usage SAMPLE or TEXCOORD");
+    check.refuse(call, "displacement needs an element with the usage SAMPLE or TEXCOORD");
   let start = 0;
   for (const { grid } of plan.pieces) {
     const end = start + 3 * grid.points.length, own = coords.subarray(start, end);

@@ -4,7 +4,7 @@
  */
 import type { Vector3 } from "@softdx/core";
 import * as vec3 from "@softdx/core/vec3";
-import { refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { findCoincident } from "../geometry/point_reps.ts";
 import { alongEdge, buildGrid, type Grid } from "./grid.ts";
 import { type PatchSurface, positionAt } from "./surface.ts";
@@ -83,7 +83,10 @@ export function planTessellation(surface: PatchSurface, options: TessellationOpt
     const grid = grids.get(key) ?? grids.set(key, buildGrid(segments)).get(key)!;
     const { faces = Infinity, vertices = Infinity } = options.capacity ?? {};
     if (indices.length + grid.indices.length > 3 * faces || first + grid.points.length > vertices) {
-      refuse(call, `mesh has room for ${faces} faces and ${vertices} vertices; getTessSize tells how many it needs`);
+      check.refuse(
+        call,
+        `mesh has room for ${faces} faces and ${vertices} vertices; getTessSize tells how many it needs`,
+      );
     }
     pieces.push({ patch, grid });
     for (const index of grid.indices) indices.push(first + index);

@@ -1,6 +1,6 @@
 import { fail } from "@softdx/core";
 import { D3DDECLUSAGE_NORMAL } from "@softdx/d3dim/d3d9";
-import { checkFinite } from "../checks.ts";
+import { check } from "../checks.ts";
 import { D3DXPATCHMESH_NPATCH } from "../constants.ts";
 import { adjacencyFromPointReps, pointRepsFromAdjacency } from "../geometry/adjacency.ts";
 import { findCoincident } from "../geometry/point_reps.ts";
@@ -67,7 +67,7 @@ export function D3DXTessellateNPatches(
   quadraticInterpNormals: boolean | number = false,
 ): { meshOut: D3DXMesh; adjacencyOut: Uint32Array } {
   const call = "D3DXTessellateNPatches", store = storeOf(meshIn, call, "meshIn"), source = store.read(call);
-  checkFinite({ numSegs }, call, 0);
+  check.finite(call, "numSegs", numSegs, 0);
   const segments = Math.max(1, Math.floor(numSegs));
   if (store.faceCount * segments ** 2 > MAX_FACES) {
     fail("E_OUTOFMEMORY", call, `the result would pass the limit of ${MAX_FACES} faces`);

@@ -1,6 +1,6 @@
 import { preprocessShader, type SourceOptions, type SourceText } from "@softdx/shader";
 import { compileHlsl } from "@softdx/shader/hlsl";
-import { refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import {
   D3DXSHADER_AVOID_FLOW_CONTROL,
   D3DXSHADER_PACKMATRIX_COLUMNMAJOR,
@@ -63,7 +63,7 @@ function compile(
 ): CompiledShader {
   const rowMajor = (flags & D3DXSHADER_PACKMATRIX_ROWMAJOR) !== 0;
   if (rowMajor && flags & D3DXSHADER_PACKMATRIX_COLUMNMAJOR) {
-    refuse("compile shader", "flags ask for both row and column packing");
+    check.refuse("compile shader", "flags ask for both row and column packing");
   }
   const flowControl = flags & D3DXSHADER_AVOID_FLOW_CONTROL
     ? "avoid"

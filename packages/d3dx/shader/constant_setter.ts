@@ -1,6 +1,6 @@
 import type { MatrixLike } from "@softdx/core";
 import type { ConstantTable } from "@softdx/shader";
-import { refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { D3DXRS_SAMPLER } from "../constants.ts";
 import type { Vector4 } from "../maths/types.ts";
 import { type ConstantPart, findParts } from "./constant_part.ts";
@@ -8,7 +8,7 @@ import { type DataLayout, RegisterPlan } from "./register_plan.ts";
 import type { ShaderConstantDevice } from "./registers.ts";
 
 export function checkDevice(call: string, device: ShaderConstantDevice): void {
-  if (typeof device?.setVertexShaderConstantF !== "function") refuse(call, "device is not a Direct3DDevice9");
+  if (typeof device?.setVertexShaderConstantF !== "function") check.refuse(call, "device is not a Direct3DDevice9");
 }
 
 /** The parts that a handle names. */
@@ -20,7 +20,7 @@ export function partsOf({ constants }: ConstantTable, handle: string | null): Co
 export function requireParts(call: string, table: ConstantTable, handle: string | null): ConstantPart[] {
   const parts = partsOf(table, handle);
   if (parts.length) return parts;
-  refuse(call, `the shader has no constant ${JSON.stringify(handle)}; one that it never reads is left out`);
+  check.refuse(call, `the shader has no constant ${JSON.stringify(handle)}; one that it never reads is left out`);
 }
 
 /** Sends a table's constants to a device. Setting one again makes no garbage. */
@@ -47,7 +47,7 @@ export class ConstantSetter {
     numbers: ArrayLike<number | boolean>,
     count = numbers?.length,
   ): void {
-    if (!(count >= 0)) refuse(call, "the values are not an array");
+    if (!(count >= 0)) check.refuse(call, "the values are not an array");
     const plans = this.#plansOf(call, device, handle, layout);
     for (let at = 0; at < plans.length; at++) plans[at].send(device, numbers, count);
   }
@@ -64,12 +64,12 @@ export class ConstantSetter {
   }
 
   vectors(call: string, device: ShaderConstantDevice, handle: string | null, vectors: readonly Vector4[]): void {
-    if (!Array.isArray(vectors)) refuse(call, "the vectors are not an array");
+    if (!Array.isArray(vectors)) check.refuse(call, "the vectors are not an array");
     const numbers = this.#room(4 * vectors.length);
     for (let at = 0; at < vectors.length; at++) {
       const vector = vectors[at];
       if (typeof vector !== "object" || !vector || "length" in vector) {
-        refuse(call, "a vector is not { x, y, z, w }");
+        check.refuse(call, "a vector is not { x, y, z, w }");
       }
       numbers[4 * at] = vector.x ?? 0;
       numbers[4 * at + 1] = vector.y ?? 0;
@@ -88,12 +88,12 @@ export class ConstantSetter {
     given: readonly MatrixLike[] | MatrixLike,
   ): void {
     const isFlat = typeof given?.[0] === "number";
-    if (!given || (isFlat && given.length % 16)) refuse(call, "a matrix does not have 16 numbers");
+    if (!given || (isFlat && given.length % 16)) check.refuse(call, "a matrix does not have 16 numbers");
     if (isFlat) return this.numbers(call, device, handle, layout, given as MatrixLike);
     const numbers = this.#room(16 * given.length);
     for (let at = 0; at < given.length; at++) {
       const matrix = given[at] as MatrixLike;
-      if (matrix?.length !== 16) refuse(call, "a matrix does not have 16 numbers");
+      if (matrix?.length !== 16) check.refuse(call, "a matrix does not have 16 numbers");
       numbers.set(matrix, 16 * at);
     }
     this.numbers(call, device, handle, layout, numbers, 16 * given.length);
@@ -112,7 +112,7 @@ export class ConstantSetter {
     const parts = requireParts(call, this.#table, handle).filter(({ constant }) =>
       constant.registerSet !== D3DXRS_SAMPLER
     );
-    if (!parts.length) refuse(call, `${handle} is a sampler; use getSamplerIndex and setTexture`);
+    if (!parts.length) check.refuse(call, `${handle} is a sampler; use getSamplerIndex and setTexture`);
     const plans = parts.map((part) => new RegisterPlan(part, this.#table.version, layout));
     this.#plans[layout].set(handle, plans);
     return plans;

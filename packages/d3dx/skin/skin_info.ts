@@ -1,8 +1,9 @@
-import { checkAlive, type InterfaceId, interfaceId, type Matrix, type MatrixLike, Unknown } from "@softdx/core";
+import { type InterfaceId, interfaceId, type Matrix, type MatrixLike, Unknown } from "@softdx/core";
+import { registerInterfaces } from "@softdx/core/internal";
 import * as mat4 from "@softdx/core/mat4";
 import { D3DLOCK_READONLY, Direct3DIndexBuffer9 } from "@softdx/d3dim/d3d9";
 import { type DeclarationLike, fvfFromDeclaration, type VertexElement } from "@softdx/d3dim/vertex-format";
-import { checkedBytes, checkedIndices, checkFinite, checkIndex, checkLength, checkWhole, refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { D3DXMESH_32BIT } from "../constants.ts";
 import { remapAdjacency } from "../geometry/adjacency.ts";
 import { bucketByKey } from "../geometry/topology.ts";
@@ -46,6 +47,7 @@ export class D3DXSkinInfo extends Unknown {
   /** @internal */
   constructor(vertexCount: number, layout: Layout, bones: Bone[]) {
     super("D3DERR_INVALIDCALL");
+    registerInterfaces([IID_ID3DXSkinInfo]);
     this.#vertexCount = vertexCount;
     this.#layout = layout;
     this.#bones = bones;
@@ -68,7 +70,7 @@ export class D3DXSkinInfo extends Unknown {
 
   /** Sets the matrix from the mesh's space to a bone's. */
   setBoneOffsetMatrix(bone: number, boneTransform: MatrixLike): void {
-    checkLength(boneTransform, 16, "setBoneOffsetMatrix", "boneTransform");
+    check.arrayLike("setBoneOffsetMatrix", "boneTransform", boneTransform, 16);
     this.#bone(bone, "setBoneOffsetMatrix").offset = mat4.from(boneTransform);
   }
 
@@ -80,8 +82,8 @@ export class D3DXSkinInfo extends Unknown {
   /** Replaces the vertices that a bone moves, and its weight on each. */
   setBoneInfluence(bone: number, vertices: ArrayLike<number>, weights: ArrayLike<number>): void {
     const call = "setBoneInfluence", target = this.#bone(bone, call), length = vertices?.length;
-    const checked = checkedIndices(vertices, { length, limit: this.#vertexCount }, call, "vertices");
-    checkLength(weights, length, call, "weights");
+    const checked = check.indices(call, "vertices", vertices, { length, limit: this.#vertexCount });
+    check.arrayLike(call, "weights", weights, length);
     target.vertices = checked.slice();
     target.weights = new Float32Array(weights).slice(0, length);
   }
@@ -100,22 +102,22 @@ export class D3DXSkinInfo extends Unknown {
   /** Changes one weight of a bone. */
   setBoneVertexInfluence(boneNum: number, influenceNum: number, weight: number): void {
     const call = "setBoneVertexInfluence", { weights } = this.#bone(boneNum, call);
-    checkIndex(influenceNum, weights.length, call, "influenceNum");
-    checkFinite({ weight }, call);
+    check.index(call, "influenceNum", influenceNum, weights.length);
+    check.finite(call, "weight", weight);
     weights[influenceNum] = weight;
   }
 
   /** One weight of a bone, and the vertex that it is for. */
   getBoneVertexInfluence(boneNum: number, influenceNum: number): { weight: number; vertexNum: number } {
     const call = "getBoneVertexInfluence", { vertices, weights } = this.#bone(boneNum, call);
-    checkIndex(influenceNum, weights.length, call, "influenceNum");
+    check.index(call, "influenceNum", influenceNum, weights.length);
     return { weight: weights[influenceNum], vertexNum: vertices[influenceNum] };
   }
 
   /** Which of a bone's influences is on a vertex. Throws if none is. */
   findBoneVertexInfluenceIndex(boneNum: number, vertexNum: number): number {
     const call = "findBoneVertexInfluenceIndex", index = this.#bone(boneNum, call).vertices.indexOf(vertexNum);
-    return index >= 0 ? index : refuse(call, `bone ${boneNum} does not move vertex ${vertexNum}`);
+    return index >= 0 ? index : check.refuse(call, `bone ${boneNum} does not move vertex ${vertexNum}`);
   }
 
   /** The most bones that move one vertex. */
@@ -126,10 +128,10 @@ export class D3DXSkinInfo extends Unknown {
   /** The most bones that move one of the first `numFaces` faces of a triangle list. */
   getMaxFaceInfluences(indexBuffer: Direct3DIndexBuffer9, numFaces: number): number {
     const call = "getMaxFaceInfluences", influences = this.#influences();
-    checkAlive(indexBuffer, Direct3DIndexBuffer9, call, "indexBuffer", "D3DERR_INVALIDCALL");
-    checkWhole(numFaces, 0, 0xffffffff, call, "numFaces");
+    check.alive(call, "indexBuffer", indexBuffer, Direct3DIndexBuffer9);
+    check.uint(call, "numFaces", numFaces);
     const bounds = { length: 3 * numFaces, limit: this.#vertexCount };
-    const indices = checkedIndices(indicesIn(indexBuffer, D3DLOCK_READONLY), bounds, call, "indexBuffer");
+    const indices = check.indices(call, "indexBuffer", indicesIn(indexBuffer, D3DLOCK_READONLY), bounds);
     let most = 0;
     for (let face = 0; face < numFaces; face++) most = Math.max(most, bonesOfFace(influences, indices, face).length);
     return most;
@@ -137,7 +139,7 @@ export class D3DXSkinInfo extends Unknown {
 
   /** Makes skinning ignore weights smaller than this. */
   setMinBoneInfluence(minInfl: number): void {
-    checkFinite({ minInfl }, "setMinBoneInfluence");
+    check.finite("setMinBoneInfluence", "minInfl", minInfl);
     this.#minInfluence = Math.fround(minInfl);
   }
 
@@ -177,7 +179,7 @@ export class D3DXSkinInfo extends Unknown {
   /** Follows a reordering of the vertices. `vertexRemap` has the old vertex for each new one, or 0xffffffff. */
   remap(vertexRemap: ArrayLike<number>): void {
     const limit = this.#vertexCount, bounds = { length: vertexRemap?.length, limit, allowNone: true };
-    const olds = checkedIndices(vertexRemap, bounds, "remap", "vertexRemap").map((old) => Math.min(old, limit));
+    const olds = check.indices("remap", "vertexRemap", vertexRemap, bounds).map((old) => Math.min(old, limit));
     const copies = bucketByKey(olds, limit + 1);
     this.#bones = this.#bones.map((bone) => remapBone(bone, copies));
     this.#vertexCount = olds.length;
@@ -195,9 +197,9 @@ export class D3DXSkinInfo extends Unknown {
   ): void {
     const call = "updateSkinnedMesh", layout = this.#layout, count = this.#vertexCount;
     const [source, target] = Object.entries({ verticesSrc, verticesDst }).map(([name, view]) => {
-      const bytes = checkedBytes(view, count * layout.stride, call, name);
+      const bytes = check.bytes(call, name, view, count * layout.stride);
       return bytes.byteOffset % 4
-        ? refuse(call, `${name} must start at a multiple of 4 bytes`)
+        ? check.refuse(call, `${name} must start at a multiple of 4 bytes`)
         : { layout, count, bytes };
     });
     const transforms = this.#matrices(boneTransforms, "boneTransforms");
@@ -224,7 +226,7 @@ export class D3DXSkinInfo extends Unknown {
     paletteSize: number,
     adjacencyIn: ArrayLike<number> | null = null,
   ): D3DXBlendedMesh {
-    checkWhole(paletteSize, 1, MAX_PALETTE, "convertToIndexedBlendedMesh", "paletteSize");
+    check.whole("convertToIndexedBlendedMesh", "paletteSize", paletteSize, 1, MAX_PALETTE);
     return this.#convert(mesh, options, paletteSize, adjacencyIn, "convertToIndexedBlendedMesh");
   }
 
@@ -237,7 +239,7 @@ export class D3DXSkinInfo extends Unknown {
   ): D3DXBlendedMesh {
     const store = storeOf(mesh, call), source = store.read(call), adjacency = adjacencyOf(source, adjacencyIn, call);
     if (store.vertexCount !== this.#vertexCount) {
-      refuse(call, `the mesh has ${store.vertexCount} vertices, and the skin ${this.#vertexCount}`);
+      check.refuse(call, `the mesh has ${store.vertexCount} vertices, and the skin ${this.#vertexCount}`);
     }
     const { data, ...blended } = blendMesh(source, this.#influences(), paletteSize, options, call);
     const creation = (options & CREATION_OPTIONS || store.options) | store.options & D3DXMESH_32BIT;
@@ -246,7 +248,7 @@ export class D3DXSkinInfo extends Unknown {
   }
 
   #bone(bone: number, call: string): Bone {
-    checkIndex(bone, this.#bones.length, call, "bone");
+    check.index(call, "bone", bone, this.#bones.length);
     return this.#bones[bone];
   }
 
@@ -257,7 +259,7 @@ export class D3DXSkinInfo extends Unknown {
   #matrices(matrices: D3DXBoneMatrices, argument: string): MatrixLike[] {
     return this.#bones.map((_, bone) => {
       const matrix = matrices instanceof Float32Array ? matrices.subarray(16 * bone, 16 * bone + 16) : matrices?.[bone];
-      checkLength(matrix, 16, "updateSkinnedMesh", `matrix ${bone} of ${argument}`);
+      check.arrayLike("updateSkinnedMesh", `matrix ${bone} of ${argument}`, matrix, 16);
       return matrix;
     });
   }
@@ -271,8 +273,8 @@ export const IID_ID3DXSkinInfo: InterfaceId<D3DXSkinInfo> = /* @__PURE__ */ inte
 );
 
 function createEmpty(numVertices: number, layout: Layout, numBones: number, call: string): D3DXSkinInfo {
-  checkWhole(numVertices, 0, MAX_VERTICES, call, "numVertices");
-  checkWhole(numBones, 0, MAX_BONES, call, "numBones");
+  check.whole(call, "numVertices", numVertices, 0, MAX_VERTICES);
+  check.whole(call, "numBones", numBones, 0, MAX_BONES);
   const empty = { name: null, offset: mat4.identity(), vertices: new Uint32Array(0), weights: new Float32Array(0) };
   return new D3DXSkinInfo(numVertices, layout, Array.from({ length: numBones }, () => ({ ...empty })));
 }

@@ -1,8 +1,8 @@
 /** Reaches the pixels of surfaces, volumes and textures, whether or not they can be locked. */
-import { checkAlive, formatRect, isValidRect, type Rect, rectOfSize, type Unknown } from "@softdx/core";
+import { formatRect, isValidRect, type Rect, rectOfSize, type Unknown } from "@softdx/core";
 import * as d3d from "@softdx/d3dim/d3d9";
 import { formatFromD3D, type PixelFormat, type Pixels } from "@softdx/pixel-format";
-import { refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import type { Region } from "./region.ts";
 
 export type Level = d3d.Direct3DSurface9 | d3d.Direct3DVolume9;
@@ -29,10 +29,10 @@ export function checkedBox(box: Place["box"], [width, height, depth]: number[], 
     { right: width, bottom: height, back: depth };
   const rect = { left, top, right, bottom };
   if (!isValidRect(rect, width, height)) {
-    refuse(call, `the ${whose} rectangle ${formatRect(rect)} is empty or outside ${width}x${height}`);
+    check.refuse(call, `the ${whose} rectangle ${formatRect(rect)} is empty or outside ${width}x${height}`);
   }
   if (!isValidRect(rectOfSize(back - front, 1, front), depth, 1)) {
-    refuse(call, `the ${whose} box has slices ${front} to ${back}, and there are ${depth}`);
+    check.refuse(call, `the ${whose} box has slices ${front} to ${back}, and there are ${depth}`);
   }
   return { ...rect, front, back };
 }
@@ -46,7 +46,10 @@ export function boxOf(rect: Partial<Rect> | null): Place["box"] {
 export function colorFormat(d3dFormat: number, call: string, whose: string): PixelFormat {
   const format = formatFromD3D(d3dFormat);
   if (format && format.kind !== "depth") return format;
-  refuse(call, `the ${whose} format is ${format ? `D3DFMT_${format.name}` : d3dFormat}, which is no colour format`);
+  check.refuse(
+    call,
+    `the ${whose} format is ${format ? `D3DFMT_${format.name}` : d3dFormat}, which is no colour format`,
+  );
 }
 
 /** A lockable surface of the same size and format. */
@@ -124,7 +127,7 @@ export function writePlace(place: Place, call: string, use: (region: Region) => 
 /** Throws unless `texture` is a live texture of any kind. */
 export function checkTexture(texture: d3d.Direct3DBaseTexture9, call: string, argument: string): void {
   const type = [d3d.Direct3DCubeTexture9, d3d.Direct3DVolumeTexture9].find((type) => texture instanceof type);
-  checkAlive<Unknown>(texture, type ?? d3d.Direct3DTexture9, call, argument, "D3DERR_INVALIDCALL");
+  check.alive<Unknown>(call, argument, texture, type ?? d3d.Direct3DTexture9);
 }
 
 /** The levels of each face. They share the texture's reference count, so they last as long as the caller's does. */

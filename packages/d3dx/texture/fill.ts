@@ -1,7 +1,7 @@
-import { checkAlive, rectOfSize, type Vector3 } from "@softdx/core";
+import { rectOfSize, type Vector3 } from "@softdx/core";
 import * as d3d from "@softdx/d3dim/d3d9";
 import { encodeFloats, type Pixels } from "@softdx/pixel-format";
-import { refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import type { Vector2, Vector4 } from "../maths/types.ts";
 import { levelsOf, writePlace } from "./access.ts";
 
@@ -40,7 +40,7 @@ export function paint(pixels: Pixels, colorAt: (column: number, row: number) => 
 /** Throws if the texture is paletted: these calls take no palette for their target. */
 export function checkNotPaletted(texture: d3d.Direct3DBaseTexture9, call: string): void {
   const { format } = texture.getLevelDesc(0);
-  if (format === d3d.D3DFMT_P8 || format === d3d.D3DFMT_A8P8) refuse(call, "texture is paletted");
+  if (format === d3d.D3DFMT_P8 || format === d3d.D3DFMT_A8P8) check.refuse(call, "texture is paletted");
 }
 
 /** Fills every level. `sample` gets a texel's centre and size, both in 0..1. */
@@ -50,7 +50,7 @@ function fill(
   call: string,
   sample: (centre: Vector3, size: Vector3, face: number) => Partial<Vector4>,
 ): void {
-  if (typeof callback !== "function") refuse(call, "callback is not a function");
+  if (typeof callback !== "function") check.refuse(call, "callback is not a function");
   checkNotPaletted(texture, call);
   levelsOf(texture).forEach((levels, face) => {
     for (const level of levels) {
@@ -59,7 +59,7 @@ function fill(
         slices.forEach((pixels, slice) =>
           paint(pixels, (column, row) => {
             const centre = { x: (column + 0.5) / width, y: (row + 0.5) / height, z: (slice + 0.5) / slices.length };
-            return sample(centre, size, face) ?? refuse(call, "callback returned no colour");
+            return sample(centre, size, face) ?? check.refuse(call, "callback returned no colour");
           })
         );
       });
@@ -70,14 +70,14 @@ function fill(
 /** Sets every texel of every level to what `callback` returns for it. */
 export function D3DXFillTexture(texture: d3d.Direct3DTexture9, callback: D3DXFill2D): void {
   const call = "D3DXFillTexture";
-  checkAlive(texture, d3d.Direct3DTexture9, call, "texture", "D3DERR_INVALIDCALL");
+  check.alive(call, "texture", texture, d3d.Direct3DTexture9);
   fill(texture, callback, call, ({ x, y }, size) => callback({ x, y }, { x: size.x, y: size.y }));
 }
 
 /** Sets every texel of every level and face to what `callback` returns for its direction, which is not normalised. */
 export function D3DXFillCubeTexture(texture: d3d.Direct3DCubeTexture9, callback: D3DXFill3D): void {
   const call = "D3DXFillCubeTexture";
-  checkAlive(texture, d3d.Direct3DCubeTexture9, call, "texture", "D3DERR_INVALIDCALL");
+  check.alive(call, "texture", texture, d3d.Direct3DCubeTexture9);
   fill(texture, callback, call, ({ x, y }, size, face) => {
     const along = (axis: number): number => axis === face >> 1 ? 0 : 2 * size.x;
     return callback(CUBE_FACES[face](2 * x - 1, 2 * y - 1), { x: along(0), y: along(1), z: along(2) });
@@ -87,6 +87,6 @@ export function D3DXFillCubeTexture(texture: d3d.Direct3DCubeTexture9, callback:
 /** Sets every texel of every level to what `callback` returns for it. */
 export function D3DXFillVolumeTexture(texture: d3d.Direct3DVolumeTexture9, callback: D3DXFill3D): void {
   const call = "D3DXFillVolumeTexture";
-  checkAlive(texture, d3d.Direct3DVolumeTexture9, call, "texture", "D3DERR_INVALIDCALL");
+  check.alive(call, "texture", texture, d3d.Direct3DVolumeTexture9);
   fill(texture, callback, call, (centre, size) => callback(centre, { ...size }));
 }

@@ -1,4 +1,4 @@
-import { refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import * as d3dx from "../constants.ts";
 
 /** What `D3DX_DEFAULT` means wherever pixels are loaded. */
@@ -12,5 +12,5 @@ export function checkedFilter(filter: number, call: string, argument = "filter",
   if (filter >>> 0 === d3dx.D3DX_DEFAULT) return fallback;
   const kernel = filter & KERNEL_MASK;
   if (kernel >= d3dx.D3DX_FILTER_NONE && kernel <= d3dx.D3DX_FILTER_BOX) return filter;
-  refuse(call, `${argument} is ${filter}, and needs one of D3DX_FILTER_NONE, POINT, LINEAR, TRIANGLE and BOX`);
+  check.refuse(call, `${argument} is ${filter}, and needs one of D3DX_FILTER_NONE, POINT, LINEAR, TRIANGLE and BOX`);
 }

@@ -3,7 +3,7 @@ import { MAX_SIDE } from "@softdx/core";
 import * as d3d from "@softdx/d3dim/d3d9";
 import { readTexture } from "@softdx/image";
 import { rowBytes, rowCount } from "@softdx/pixel-format";
-import { checkedBytes, checkWhole, refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { checkedBox, colorFormat, type Place, readPlace, writePlace } from "./access.ts";
 import { checkedFilter } from "./filter.ts";
 import { type D3DXImageInfo, describeImage } from "./image_info.ts";
@@ -38,13 +38,13 @@ export function loadFromPlace(target: Place, source: Place, options: LoadOptions
 
 export function loadFromMemory(target: Place, memory: Memory, box: Place["box"], options: LoadOptions): void {
   const { call } = options, format = colorFormat(memory.format, call, "source"), { rowPitch: pitch } = memory;
-  if (!box) refuse(call, "the source rectangle or box is null, and nothing else gives the source's size");
+  if (!box) check.refuse(call, "the source rectangle or box is null, and nothing else gives the source's size");
   const { front, back, ...rect } = checkedBox(box, [MAX_SIDE, MAX_SIDE, MAX_SIDE], call, "source");
   const row = rowBytes(format, rect.right), rows = rowCount(format, rect.bottom);
-  checkWhole(pitch, row, 2 ** 31, call, "the source's row pitch");
+  check.whole(call, "the source's row pitch", pitch, row, 2 ** 31);
   const slicePitch = back > 1 ? memory.slicePitch : 0;
-  checkWhole(slicePitch, 0, 2 ** 31, call, "srcSlicePitch");
-  const bytes = checkedBytes(memory.bits, (back - 1) * slicePitch + (rows - 1) * pitch + row, call, "srcMemory");
+  check.whole(call, "srcSlicePitch", slicePitch, 0, 2 ** 31);
+  const bytes = check.bytes(call, "srcMemory", memory.bits, (back - 1) * slicePitch + (rows - 1) * pitch + row);
   const palette = paletteColors(memory.palette, call, "srcPalette");
   const shape = { format, width: rect.right, height: rect.bottom, pitch, palette };
   const slices = Array.from({ length: back - front }, (_, z) => bytes.subarray((front + z) * slicePitch));

@@ -1,5 +1,6 @@
-import { checkAlive, type FileInput, type Rect } from "@softdx/core";
+import type { FileInput, Rect } from "@softdx/core";
 import * as d3d from "@softdx/d3dim/d3d9";
+import { check } from "../checks.ts";
 import { D3DX_DEFAULT } from "../constants.ts";
 import { boxOf, type Place } from "./access.ts";
 import { checkedData, checkedFile } from "./file_arguments.ts";
@@ -14,7 +15,7 @@ export function surfacePlace(
   call: string,
   prefix: "src" | "dest",
 ): Place {
-  checkAlive(level, d3d.Direct3DSurface9, call, `${prefix}Surface`, "D3DERR_INVALIDCALL");
+  check.alive(call, `${prefix}Surface`, level, d3d.Direct3DSurface9);
   return { level, box: boxOf(rect), palette: paletteColors(palette, call, `${prefix}Palette`) };
 }
 

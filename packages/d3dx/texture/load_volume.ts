@@ -1,5 +1,6 @@
-import { checkAlive, type FileInput } from "@softdx/core";
+import type { FileInput } from "@softdx/core";
 import * as d3d from "@softdx/d3dim/d3d9";
+import { check } from "../checks.ts";
 import { D3DX_DEFAULT } from "../constants.ts";
 import type { Place } from "./access.ts";
 import { checkedData, checkedFile } from "./file_arguments.ts";
@@ -14,7 +15,7 @@ export function volumePlace(
   call: string,
   prefix: "src" | "dest",
 ): Place {
-  checkAlive(level, d3d.Direct3DVolume9, call, `${prefix}Volume`, "D3DERR_INVALIDCALL");
+  check.alive(call, `${prefix}Volume`, level, d3d.Direct3DVolume9);
   return { level, box, palette: paletteColors(palette, call, `${prefix}Palette`) };
 }
 

@@ -1,5 +1,5 @@
 import type * as d3d from "@softdx/d3dim/d3d9";
-import { checkIndex } from "../checks.ts";
+import { check } from "../checks.ts";
 import * as d3dx from "../constants.ts";
 import { checkTexture, type Level, levelsOf, readPlace, writePlace } from "./access.ts";
 import { checkedFilter } from "./filter.ts";
@@ -27,7 +27,7 @@ export function D3DXFilterTexture(
 ): void {
   const call = "D3DXFilterTexture", first = srcLevel >>> 0 === d3dx.D3DX_DEFAULT ? 0 : srcLevel;
   checkTexture(baseTexture, call, "baseTexture");
-  checkIndex(first, baseTexture.getLevelCount(), call, "srcLevel");
+  check.index(call, "srcLevel", first, baseTexture.getLevelCount());
   const { width, height, depth } = { depth: 1, ...baseTexture.getLevelDesc(0) };
   const dither = [width, height, depth].some((side) => side & side - 1) ? d3dx.D3DX_FILTER_DITHER : 0;
   const filter = checkedFilter(mipFilter, call, "mipFilter", d3dx.D3DX_FILTER_BOX | dither);

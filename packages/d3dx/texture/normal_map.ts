@@ -1,7 +1,7 @@
-import { checkAlive, rectOfSize } from "@softdx/core";
+import { rectOfSize } from "@softdx/core";
 import * as d3d from "@softdx/d3dim/d3d9";
 import { createPixels, decodeFloats, FORMATS, type Pixels } from "@softdx/pixel-format";
-import { checkFinite, refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import * as d3dx from "../constants.ts";
 import { levelsOf, readPlace, writePlace } from "./access.ts";
 import { luminanceAt } from "./color_steps.ts";
@@ -75,11 +75,11 @@ export function D3DXComputeNormalMap(
   amplitude: number,
 ): void {
   const call = "D3DXComputeNormalMap";
-  checkAlive(texture, d3d.Direct3DTexture9, call, "texture", "D3DERR_INVALIDCALL");
-  checkAlive(srcTexture, d3d.Direct3DTexture9, call, "srcTexture", "D3DERR_INVALIDCALL");
+  check.alive(call, "texture", texture, d3d.Direct3DTexture9);
+  check.alive(call, "srcTexture", srcTexture, d3d.Direct3DTexture9);
   checkNotPaletted(texture, call);
-  checkFinite({ amplitude }, call);
-  const read = CHANNEL_READERS[channel] ?? refuse(call, `channel is ${channel}, and must be one D3DX_CHANNEL_*`);
+  check.finite(call, "amplitude", amplitude);
+  const read = CHANNEL_READERS[channel] ?? check.refuse(call, `channel is ${channel}, and must be one D3DX_CHANNEL_*`);
   const source = { level: levelsOf(srcTexture)[0][0], palette: paletteColors(srcPalette, call, "srcPalette") };
   let map = readPlace(source, call, ({ slices }) => readHeights(slices[0], read));
   const perColumn = amplitude / map.width, perRow = amplitude / map.height;

@@ -1,5 +1,5 @@
 import type { PaletteEntry } from "@softdx/d3dim/d3d9";
-import { checkLength } from "../checks.ts";
+import { check } from "../checks.ts";
 
 /** Up to 256 `PALETTEENTRY`s, whose `flags` are alpha. `null` is Direct3D's default: all opaque white. */
 export type D3DXPalette = readonly Partial<PaletteEntry>[] | null;
@@ -9,7 +9,7 @@ const SIZE = 256;
 /** The palette as 0xAARRGGBB colours. */
 export function paletteColors(palette: D3DXPalette, call: string, argument: string): Uint32Array {
   if (!palette) return new Uint32Array(SIZE).fill(0xffffffff);
-  checkLength(palette, 1, call, argument);
+  check.arrayLike(call, argument, palette, 1);
   return Uint32Array.from(
     palette.slice(0, SIZE),
     ({ red = 0, green = 0, blue = 0, flags = 0 }) => flags << 24 | (red & 255) << 16 | (green & 255) << 8 | blue & 255,

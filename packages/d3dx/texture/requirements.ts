@@ -3,7 +3,7 @@ import { fail } from "@softdx/core";
 import * as d3d from "@softdx/d3dim/d3d9";
 import type { TextureKind } from "@softdx/image";
 import { formatFromD3D, FORMATS, hasAlpha, type PixelFormat } from "@softdx/pixel-format";
-import { checkWhole, refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { D3DX_DEFAULT } from "../constants.ts";
 import { bufferDevice } from "../device.ts";
 import { borrow } from "./access.ts";
@@ -28,7 +28,7 @@ const BUFFER_USAGES = d3d.D3DUSAGE_WRITEONLY | d3d.D3DUSAGE_DONOTCLIP | d3d.D3DU
 
 /** A `UINT` argument. -1, -2 and -3 stand for `D3DX_DEFAULT` and its kin, as they do in C. */
 export function unsigned(value: number, call: string, argument: string): number {
-  checkWhole(value < 0 && value >= -3 ? value + 2 ** 32 : value, 0, D3DX_DEFAULT, call, argument);
+  check.whole(call, argument, value < 0 && value >= -3 ? value + 2 ** 32 : value, 0, D3DX_DEFAULT);
   return value >>> 0;
 }
 
@@ -57,8 +57,8 @@ function widerFormat(format: PixelFormat): PixelFormat {
 
 export function correctShape(device: d3d.Direct3DDevice9 | null, wanted: TextureShape, call: string): TextureShape {
   const owner = bufferDevice(device, call), caps = owner.getDeviceCaps(), { kind, usage, pool } = wanted;
-  if (usage & BUFFER_USAGES) refuse(call, `usage ${usage} is for buffers`);
-  checkWhole(pool, d3d.D3DPOOL_DEFAULT, d3d.D3DPOOL_SCRATCH, call, "pool");
+  if (usage & BUFFER_USAGES) check.refuse(call, `usage ${usage} is for buffers`);
+  check.whole(call, "pool", pool, d3d.D3DPOOL_DEFAULT, d3d.D3DPOOL_SCRATCH);
   const { d3dFormat: format, blockWidth, blockHeight } = usableFormat(owner, wanted, call);
   const [across, down, deep, levels] = (["width", "height", "depth", "levels"] as const)
     .map((name) => unsigned(wanted[name], call, name)).map((value) => value === D3DX_DEFAULT ? null : value);

@@ -2,7 +2,7 @@ import { type Rect, writeFileWhole } from "@softdx/core";
 import * as d3d from "@softdx/d3dim/d3d9";
 import { type TextureKind, writeImage, writeTexture } from "@softdx/image";
 import { FORMATS } from "@softdx/pixel-format";
-import { checkIndex, refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { checkTexture, levelsOf, type Place, readPlace } from "./access.ts";
 import { FILE_FORMATS } from "./image_info.ts";
 import { surfacePlace } from "./load_surface.ts";
@@ -12,7 +12,7 @@ import { copyRegion } from "./resample.ts";
 
 /** `faces` holds each face's levels. Only DDS has room for more than the first picture. */
 function encode(faces: Place[][], kind: TextureKind, destFormat: number, call: string): Uint8Array<ArrayBuffer> {
-  checkIndex(destFormat, FILE_FORMATS.length, call, "destFormat");
+  check.index(call, "destFormat", destFormat, FILE_FORMATS.length);
   const fileFormat = FILE_FORMATS[destFormat];
   if (fileFormat === "dds") {
     const pictures = (place: Place) => readPlace(place, call, copyRegion).slices;
@@ -40,7 +40,7 @@ function encodeTexture(
 }
 
 function write(destFile: string, bytes: Uint8Array, call: string): void {
-  if (typeof destFile !== "string") refuse(call, "destFile must be a path");
+  if (typeof destFile !== "string") check.refuse(call, "destFile must be a path");
   writeFileWhole(destFile, bytes, "D3DERR_INVALIDCALL");
 }
 

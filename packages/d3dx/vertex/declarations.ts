@@ -6,7 +6,7 @@ import {
   fvfVertexSize,
   type VertexElement,
 } from "@softdx/d3dim/vertex-format";
-import { refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { declarationOf, elementsFromFVF } from "./layout.ts";
 
 /** The number of elements before the end marker. */
@@ -31,5 +31,6 @@ export function D3DXDeclaratorFromFVF(fvf: number): VertexElement[] {
 
 /** The FVF code of a declaration. Throws if there is none. */
 export function D3DXFVFFromDeclarator(declaration: DeclarationLike): number {
-  return fvfFromDeclaration(declaration) ?? refuse("D3DXFVFFromDeclarator", "no FVF code describes the declaration");
+  return fvfFromDeclaration(declaration) ??
+    check.refuse("D3DXFVFFromDeclarator", "no FVF code describes the declaration");
 }

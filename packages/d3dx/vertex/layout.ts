@@ -8,7 +8,7 @@ import {
   declarationVertexSize,
   type VertexElement,
 } from "@softdx/d3dim/vertex-format";
-import { checkLength, checkWhole, refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { CODECS } from "./codecs.ts";
 
 /** A checked declaration of one stream. Offsets and the stride are multiples of 4. */
@@ -27,28 +27,28 @@ function describe(usage: number, usageIndex: number): string {
 }
 
 export function layoutFromDeclaration(declaration: DeclarationLike, call: string): Layout {
-  checkLength(declaration, 1, call, "declaration");
+  check.arrayLike(call, "declaration", declaration, 1);
   const elements = declarationElements(declaration), stride = declarationVertexSize(elements);
-  checkWhole(elements.length, 1, MAX_ELEMENTS, call, "the length of declaration");
+  check.whole(call, "the length of declaration", elements.length, 1, MAX_ELEMENTS);
   elements.forEach(({ stream, offset, type, method, usage, usageIndex }, i) => {
     const name = `declaration[${i}]`, isGenerated = method === d3d.D3DDECLMETHOD_UV;
-    if (stream) refuse(call, `${name} is in stream ${stream}, and a mesh has only stream 0`);
-    checkWhole(type, 0, d3d.D3DDECLTYPE_UNUSED - (isGenerated ? 0 : 1), call, `${name}.type`);
-    checkWhole(method, 0, d3d.D3DDECLMETHOD_LOOKUPPRESAMPLED, call, `${name}.method`);
-    checkWhole(usage, 0, d3d.D3DDECLUSAGE_SAMPLE, call, `${name}.usage`);
-    checkWhole(usageIndex, 0, 15, call, `${name}.usageIndex`);
-    checkWhole(offset, 0, 0xffff, call, `${name}.offset`);
-    if (offset % 4) refuse(call, `${name}.offset is ${offset}, and must be a multiple of 4`);
+    if (stream) check.refuse(call, `${name} is in stream ${stream}, and a mesh has only stream 0`);
+    check.whole(call, `${name}.type`, type, 0, d3d.D3DDECLTYPE_UNUSED - (isGenerated ? 0 : 1));
+    check.whole(call, `${name}.method`, method, 0, d3d.D3DDECLMETHOD_LOOKUPPRESAMPLED);
+    check.whole(call, `${name}.usage`, usage, 0, d3d.D3DDECLUSAGE_SAMPLE);
+    check.whole(call, `${name}.usageIndex`, usageIndex, 0, 15);
+    check.whole(call, `${name}.offset`, offset, 0, 0xffff);
+    if (offset % 4) check.refuse(call, `${name}.offset is ${offset}, and must be a multiple of 4`);
     if (findElement({ elements, stride }, usage, usageIndex) !== elements[i]) {
-      refuse(call, `declaration has ${describe(usage, usageIndex)} twice`);
+      check.refuse(call, `declaration has ${describe(usage, usageIndex)} twice`);
     }
   });
-  if (!stride) refuse(call, "declaration holds no data");
+  if (!stride) check.refuse(call, "declaration holds no data");
   return { elements, stride };
 }
 
 export function elementsFromFVF(fvf: number, call: string): VertexElement[] {
-  return declarationFromFVF(fvf) ?? refuse(call, `0x${(fvf >>> 0).toString(16)} is not a valid FVF code`);
+  return declarationFromFVF(fvf) ?? check.refuse(call, `0x${(fvf >>> 0).toString(16)} is not a valid FVF code`);
 }
 
 export function layoutFromFVF(fvf: number, call: string): Layout {
@@ -104,7 +104,8 @@ export function findElement({ elements }: Layout, usage: number, usageIndex = 0)
 }
 
 export function requireElement(layout: Layout, usage: number, usageIndex: number, call: string): VertexElement {
-  return findElement(layout, usage, usageIndex) ?? refuse(call, `the vertices have no ${describe(usage, usageIndex)}`);
+  return findElement(layout, usage, usageIndex) ??
+    check.refuse(call, `the vertices have no ${describe(usage, usageIndex)}`);
 }
 
 export function positionElement(layout: Layout, call: string): VertexElement {

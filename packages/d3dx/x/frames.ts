@@ -3,7 +3,7 @@ import * as mat4 from "@softdx/core/mat4";
 import * as vec3 from "@softdx/core/vec3";
 import { D3DLOCK_READONLY } from "@softdx/d3dim/d3d9";
 import type { D3DXAnimationController } from "../animation/controller.ts";
-import { refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { type D3DXMesh, storeOf } from "../mesh/mesh.ts";
 import type { D3DXPatchMesh } from "../patch/patch_mesh.ts";
 import type { D3DXSkinInfo } from "../skin/skin_info.ts";
@@ -82,7 +82,7 @@ function walk(first: D3DXFrame | null, call: string): Map<D3DXFrame, D3DXFrame |
   for (let next = stack.pop(); next; next = stack.pop()) {
     const [frame, parent] = next;
     if (!frame) continue;
-    if (parents.has(frame)) refuse(call, `frame ${JSON.stringify(frame.name)} is in the hierarchy twice`);
+    if (parents.has(frame)) check.refuse(call, `frame ${JSON.stringify(frame.name)} is in the hierarchy twice`);
     parents.set(frame, parent);
     stack.push([frame.frameSibling, parent], [frame.frameFirstChild, frame]);
   }
@@ -115,9 +115,9 @@ export function D3DXFrameNumNamedMatrices(frameRoot: D3DXFrame): number {
 /** Makes a frame, with its later siblings, the last of a parent's children. */
 export function D3DXFrameAppendChild(frameParent: D3DXFrame, frameChild: D3DXFrame): void {
   const call = "D3DXFrameAppendChild", parents = walk(frameParent, call);
-  if (!frameParent || !frameChild) refuse(call, "a frame is missing");
+  if (!frameParent || !frameChild) check.refuse(call, "a frame is missing");
   if ([...walk(frameChild, call).keys()].some((frame) => parents.has(frame))) {
-    refuse(call, "the frames are already in one hierarchy");
+    check.refuse(call, "the frames are already in one hierarchy");
   }
   const last = [...parents.keys()].findLast((frame) => parents.get(frame) === frameParent);
   if (last) last.frameSibling = frameChild;

@@ -1,7 +1,7 @@
 import { fail } from "@softdx/core";
 import type { Direct3DDevice9 } from "@softdx/d3dim/d3d9";
 import type { XPatchMesh } from "@softdx/xfile";
-import { refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { widenOptions } from "../mesh/buffers.ts";
 import { MeshStore } from "../mesh/store.ts";
 import { D3DXPatchMesh } from "../patch/patch_mesh.ts";
@@ -27,7 +27,9 @@ export function D3DXLoadPatchMeshFromXof(
   device: Direct3DDevice9 | null = null,
 ): { materials: D3DXMaterial[]; effectInstances: D3DXEffectInstance[]; mesh: D3DXPatchMesh } {
   const call = "D3DXLoadPatchMeshFromXof";
-  if (!xofMesh?.faces || xofMesh.degree === undefined) refuse(call, "xofMesh is not a patch mesh from loadXModel");
+  if (!xofMesh?.faces || xofMesh.degree === undefined) {
+    check.refuse(call, "xofMesh is not a patch mesh from loadXModel");
+  }
   const kinds = readPatches(xofMesh, call), name = `patch mesh ${JSON.stringify(xofMesh.name)}`;
   if (kinds.length === 0) fail("D3DXERR_LOADEDMESHASNODATA", call, `${name} has no patches`);
   if (kinds.length > 1) fail("D3DXERR_INVALIDDATA", call, `${name} has ${kinds.length} kinds of patch`);

@@ -1,7 +1,7 @@
 import { writeFileWhole } from "@softdx/core";
 import * as d3d from "@softdx/d3dim/d3d9";
 import { createXMesh, encodeXModel, type XEncoding, type XMesh } from "@softdx/xfile";
-import { checkWhole, refuse } from "../checks.ts";
+import { check } from "../checks.ts";
 import { pointRepsFromAdjacency } from "../geometry/adjacency.ts";
 import { sequence } from "../geometry/topology.ts";
 import { type D3DXMesh, storeOf } from "../mesh/mesh.ts";
@@ -47,9 +47,9 @@ export function D3DXSaveMeshToX(
   format: number = D3DXF_FILEFORMAT_BINARY,
 ): Uint8Array {
   const call = "D3DXSaveMeshToX", data = storeOf(mesh, call).read(call), triangles = trianglesOf(data, call);
-  checkWhole(format, 0, ENCODINGS.length - 1, call, "format");
+  check.whole(call, "format", format, 0, ENCODINGS.length - 1);
   const highest = data.attributes.reduce((a, b) => Math.max(a, b));
-  if (materials?.length && highest >= materials.length) refuse(call, `materials has none for subset ${highest}`);
+  if (materials?.length && highest >= materials.length) check.refuse(call, `materials has none for subset ${highest}`);
   const saved = createXMesh({
     ...vertexLists(data, call),
     positions: triangles.positions,

@@ -1,8 +1,8 @@
-import { HRESULTS } from "@softdx/core";
+import { fail, HRESULTS } from "@softdx/core";
 import { type DisplayMode, DisplayWindow, Monitor } from "@softdx/display";
+import { check } from "../checks.ts";
 import * as dd from "../constants.ts";
 import type { DirectDraw } from "../direct_draw.ts";
-import { checkFlags, fail } from "../fail.ts";
 import type { Screen } from "../screen/screen.ts";
 import type { SurfaceState } from "../surface/state.ts";
 import { SurfaceRegistry } from "./registry.ts";
@@ -147,8 +147,8 @@ export class Adapter {
 }
 
 function checkLevel(window: DisplayWindow | null, flags: number): void {
-  const refuse = (cause: string): never => fail("DDERR_INVALIDPARAMS", "setCooperativeLevel", cause);
-  checkFlags("setCooperativeLevel", flags, LEVEL_FLAGS);
+  const refuse = (cause: string): never => check.refuse("setCooperativeLevel", cause);
+  check.flags("setCooperativeLevel", "flags", flags, LEVEL_FLAGS);
   if (window && !(window instanceof DisplayWindow)) refuse("window is not a DisplayWindow");
   if (window?.closed) refuse("the window is closed");
   if (flags & dd.DDSCL_SETFOCUSWINDOW && flags & dd.DDSCL_SETDEVICEWINDOW) {

@@ -1,7 +1,8 @@
+import { fail } from "@softdx/core";
 import type { DisplayMode } from "@softdx/display";
 import { formatToDDPixelFormat, rowBytes } from "@softdx/pixel-format";
+import { check } from "../checks.ts";
 import * as dd from "../constants.ts";
-import { checkFlags, fail } from "../fail.ts";
 import type { DDSurfaceDesc, FilledSurfaceDesc } from "../structures.ts";
 import { matchesDesc, withFlags } from "../surface/description.ts";
 import type { Adapter } from "./adapter.ts";
@@ -26,7 +27,7 @@ export function enumDisplayModes(
   flags: number,
   wanted: DDSurfaceDesc | null,
 ): FilledSurfaceDesc[] {
-  checkFlags("enumDisplayModes", flags, dd.DDEDM_REFRESHRATES | dd.DDEDM_STANDARDVGAMODES);
+  check.flags("enumDisplayModes", "flags", flags, dd.DDEDM_REFRESHRATES | dd.DDEDM_STANDARDVGAMODES);
   const found = modes.flatMap((mode) => [
     ...!isModeX(mode) || adapter.level & dd.DDSCL_ALLOWMODEX ? [describeMode(mode, false)] : [],
     ...isMode13(mode) && flags & dd.DDEDM_STANDARDVGAMODES ? [describeMode(mode, true)] : [],
@@ -44,14 +45,14 @@ export function setDisplayMode(
 ): void {
   const call = "setDisplayMode", isStandardVga = !!(flags & dd.DDSDM_STANDARDVGAMODE);
   const name = `${width}x${height}x${bpp}${refreshRate ? ` at ${refreshRate} Hz` : ""}`;
-  checkFlags(call, flags, dd.DDSDM_STANDARDVGAMODE);
+  check.flags(call, "flags", flags, dd.DDSDM_STANDARDVGAMODE);
   adapter.checkExclusive(call);
   const mode = adapter.monitor.modes.find((mode) =>
     mode.width === width && mode.height === height && mode.format.bitsPerPixel === bpp &&
     (!refreshRate || mode.refreshRate === refreshRate)
   );
   if (!mode) fail("DDERR_INVALIDMODE", call, `the monitor has no mode ${name}`);
-  if (isStandardVga && !isMode13(mode)) fail("DDERR_INVALIDPARAMS", call, "DDSDM_STANDARDVGAMODE is for 320x200x8");
+  if (isStandardVga && !isMode13(mode)) check.refuse(call, "DDSDM_STANDARDVGAMODE is for 320x200x8");
   if (isModeX(mode) && !isStandardVga && !(adapter.level & dd.DDSCL_ALLOWMODEX)) {
     fail("DDERR_INVALIDMODE", call, `${name} is Mode X, which needs DDSCL_ALLOWMODEX`);
   }

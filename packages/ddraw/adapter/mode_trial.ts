@@ -1,8 +1,8 @@
-import { HRESULTS } from "@softdx/core";
+import { fail, HRESULTS } from "@softdx/core";
 import type { DisplayMode } from "@softdx/display";
+import { check } from "../checks.ts";
 import { DD_OK } from "../constants.ts";
 import { DDEM_MODEFAILED, DDEM_MODEPASSED, DDSMT_ISTESTREQUIRED } from "../extra_constants.ts";
-import { checkFlags, fail } from "../fail.ts";
 import type { Adapter } from "./adapter.ts";
 
 /** A `SIZE`. */
@@ -48,7 +48,7 @@ export class ModeTrial {
 
   start(sizes: readonly Size[] | null, flags: number): number {
     const call = "startModeTest", { monitor } = this.#adapter;
-    checkFlags(call, flags, DDSMT_ISTESTREQUIRED);
+    check.flags(call, "flags", flags, DDSMT_ISTESTREQUIRED);
     if (this.#queue.length) fail("DDERR_CURRENTLYNOTAVAIL", call, "a test is running");
     if (!sizes?.length && !flags) {
       this.#highestRates.clear();
@@ -70,7 +70,7 @@ export class ModeTrial {
   evaluate(flags: number): ModeEvaluation {
     const call = "evaluateMode", [shown] = this.#queue;
     if (![0, DDEM_MODEPASSED, DDEM_MODEFAILED].includes(flags)) {
-      fail("DDERR_INVALIDPARAMS", call, "flags is not 0, DDEM_MODEPASSED or DDEM_MODEFAILED");
+      check.refuse(call, "flags is not 0, DDEM_MODEPASSED or DDEM_MODEFAILED");
     }
     if (!shown) fail("DDERR_NOTFOUND", call, "no test is running");
     const left = (this.#deadline - this.#adapter.monitor.clock.now()) / 1000, key = sizeKey(shown);

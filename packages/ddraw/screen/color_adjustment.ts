@@ -1,7 +1,7 @@
 /** The picture controls of a television, applied in the luma and chroma of ITU-R BT.601. */
 import type { Pixels } from "@softdx/pixel-format";
+import { check } from "../checks.ts";
 import * as dd from "../constants.ts";
-import { checkGiven, fail } from "../fail.ts";
 import type { DDColorControl } from "../structures.ts";
 
 export type ColorSettings = Record<Exclude<keyof DDColorControl, "flags">, number>;
@@ -27,12 +27,12 @@ export function describeSettings(settings: ColorSettings | null): ColorSettings 
 
 /** The settings after a change, or `null` if they leave the picture alone. */
 export function changeSettings(settings: ColorSettings | null, changes: DDColorControl): ColorSettings | null {
-  checkGiven("setColorControls", "colorControl", changes);
+  check.struct("setColorControls", "colorControl", changes);
   const next = describeSettings(settings);
   for (const name of NAMES) {
     const [lowest, , highest] = CONTROLS[name], value = next[name] = Number(changes[name] ?? next[name]);
     if (value >= lowest && value <= highest) continue;
-    fail("DDERR_INVALIDPARAMS", "setColorControls", `${name} is ${value}, not ${lowest} to ${highest}`);
+    check.refuse("setColorControls", `${name} is ${value}, not ${lowest} to ${highest}`);
   }
   return NAMES.every((name) => next[name] === CONTROLS[name][1]) ? null : next;
 }

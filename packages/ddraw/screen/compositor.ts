@@ -1,7 +1,7 @@
 import { intersectRects, isEmptyRect, type Rect, rectOfSize } from "@softdx/core";
+import { STATE } from "@softdx/core/internal";
 import { FORMATS, type Pixels } from "@softdx/pixel-format";
 import { Bitmap, blit, type BlitOptions, fill, type KeyRange } from "@softdx/rasterizer/blit";
-import { clipListOf } from "../clipper.ts";
 import * as dd from "../constants.ts";
 import { BLACKNESS, SRCAND, SRCINVERT } from "../extra_constants.ts";
 import { colorsOf } from "../surface/palettes.ts";
@@ -94,7 +94,7 @@ export class Compositor {
   #overlayClip(): readonly Rect[] {
     const { clipper, memory } = this.#primary;
     try {
-      return clipper ? clipListOf(clipper, "show an overlay") : [memory.whole];
+      return clipper ? clipper[STATE].current("show an overlay") : [memory.whole];
     } catch {
       return []; // The clipper has lost its list since updateOverlay, and a repaint has nobody to tell.
     }

@@ -1,10 +1,10 @@
 /** Where overlays go, and in which order. */
-import { isValidRect, type Point, type Rect, rectOfSize } from "@softdx/core";
+import { fail, isValidRect, type Point, type Rect, rectOfSize } from "@softdx/core";
+import { STATE } from "@softdx/core/internal";
 import type { KeyRange } from "@softdx/rasterizer/blit";
-import { clipListOf } from "../clipper.ts";
+import { check } from "../checks.ts";
 import * as dd from "../constants.ts";
 import * as order from "../extra_constants.ts";
-import { checkFlags, checkGiven, fail } from "../fail.ts";
 import { hasWholeEdges } from "../region.ts";
 import type { DDOverlayFx } from "../structures.ts";
 import { chooseKey } from "../surface/color_keys.ts";
@@ -42,7 +42,7 @@ export function updateOverlay(
   const call = "updateOverlay", { screen } = overlay.adapter;
   checkOverlay(call, overlay);
   if (flags & ~FLAGS) fail("DDERR_UNSUPPORTED", call, "overlays have no alpha, scale factors or video fields");
-  checkFlags(call, flags, flags & dd.DDOVER_SHOW ? FLAGS & ~dd.DDOVER_HIDE : FLAGS);
+  check.flags(call, "flags", flags, flags & dd.DDOVER_SHOW ? FLAGS & ~dd.DDOVER_HIDE : FLAGS);
   if (destination.adapter !== overlay.adapter) {
     fail("DDERR_DEVICEDOESNTOWNSURFACE", call, "the destination belongs to another DirectDraw object");
   }
@@ -65,8 +65,8 @@ function place(
 ): Placement {
   const call = "updateOverlay", from = rectIn(call, "srcRect", overlay, srcRect);
   const to = primary.clipper ? clippedRect(call, primary, destRect) : rectIn(call, "destRect", primary, destRect);
-  if (flags & (OVERRIDES | dd.DDOVER_DDFX)) checkGiven(call, "fx", fx);
-  if (primary.clipper) clipListOf(primary.clipper, call);
+  if (flags & (OVERRIDES | dd.DDOVER_DDFX)) check.struct(call, "fx", fx);
+  if (primary.clipper) primary.clipper[STATE].current(call);
   palettesForBlit(call, primary, overlay);
   const source = chooseKey(
     call,
@@ -122,7 +122,7 @@ export function updateOverlayZOrder(overlay: SurfaceState, move: number, referen
   const besideReference = (): number => {
     if (reference) checkOverlay(call, reference, "reference");
     if (reference && others.includes(reference)) return others.indexOf(reference);
-    fail("DDERR_INVALIDPARAMS", call, "reference is not another overlay of this DirectDraw object");
+    check.refuse(call, "reference is not another overlay of this DirectDraw object");
   };
   const places: Record<number, () => number> = {
     [order.DDOVERZ_SENDTOFRONT]: () => others.length,
@@ -132,14 +132,14 @@ export function updateOverlayZOrder(overlay: SurfaceState, move: number, referen
     [order.DDOVERZ_INSERTINFRONTOF]: () => besideReference() + 1,
     [order.DDOVERZ_INSERTINBACKOF]: besideReference,
   };
-  const place = places[move]?.() ?? fail("DDERR_INVALIDPARAMS", call, "flags is not a DDOVERZ_ value");
+  const place = places[move]?.() ?? check.refuse(call, "flags is not a DDOVERZ_ value");
   overlays.splice(at, 1);
   overlays.splice(place, 0, overlay);
   overlay.changed();
 }
 
 export function enumOverlayZOrders(destination: SurfaceState, flags: number): SurfaceState[] {
-  checkFlags("enumOverlayZOrders", flags, order.DDENUMOVERLAYZ_FRONTTOBACK);
+  check.flags("enumOverlayZOrders", "flags", flags, order.DDENUMOVERLAYZ_FRONTTOBACK);
   const { overlays, screen } = destination.adapter;
   const placed = destination === screen?.primary ? overlays.filter(({ placement }) => placement) : [];
   return flags ? placed.reverse() : placed;

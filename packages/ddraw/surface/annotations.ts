@@ -1,7 +1,7 @@
-import { type Guid, parseGuid, PrivateData, Unknown } from "@softdx/core";
+import { fail, type Guid, parseGuid, PrivateData, Unknown } from "@softdx/core";
 import type { Bitmap } from "@softdx/rasterizer/blit";
+import { check } from "../checks.ts";
 import { DDSPD_IUNKNOWNPOINTER, DDSPD_VOLATILE } from "../constants.ts";
-import { checkFlags, fail } from "../fail.ts";
 import type { SurfaceState } from "./state.ts";
 
 /** A surface's uniqueness value, and the private data that may expire when it changes. */
@@ -28,9 +28,9 @@ export class Annotations {
   }
 
   set(tag: Guid, data: ArrayBufferView | Unknown, flags: number): void {
-    checkFlags("setPrivateData", flags, DDSPD_IUNKNOWNPOINTER | DDSPD_VOLATILE);
+    check.flags("setPrivateData", "flags", flags, DDSPD_IUNKNOWNPOINTER | DDSPD_VOLATILE);
     if (flags & DDSPD_IUNKNOWNPOINTER && !(data instanceof Unknown)) {
-      fail("DDERR_INVALIDPARAMS", "setPrivateData", "DDSPD_IUNKNOWNPOINTER needs an object");
+      check.refuse("setPrivateData", "DDSPD_IUNKNOWNPOINTER needs an object");
     }
     this.#data.set(tag, data);
     if (flags & DDSPD_VOLATILE) this.#storedAt.set(parseGuid(tag), this.uniqueness());

@@ -1,5 +1,6 @@
+import { fail } from "@softdx/core";
+import { check } from "../checks.ts";
 import { DDSCAPS_ZBUFFER } from "../constants.ts";
-import { checkGiven, fail } from "../fail.ts";
 import type { DDSCaps } from "../structures.ts";
 import type { SurfaceState } from "./state.ts";
 
@@ -9,7 +10,7 @@ export function attachmentsOf({ links, depthBuffer }: SurfaceState): SurfaceStat
 
 export function findAttachment(surface: SurfaceState, wanted: DDSCaps): SurfaceState {
   const call = "getAttachedSurface";
-  checkGiven(call, "caps", wanted);
+  check.struct(call, "caps", wanted);
   surface.checkNotLost(call);
   const { caps = 0, caps2 = 0 } = wanted;
   const found = attachmentsOf(surface).filter((other) => !(caps & ~other.caps) && !(caps2 & ~other.caps2));

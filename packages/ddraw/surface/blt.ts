@@ -1,10 +1,10 @@
 /** `blt` and its kin. Planning throws every error, so a call that fails has drawn nothing. */
-import { intersectRects, isEmptyRect, type Rect } from "@softdx/core";
+import { fail, intersectRects, isEmptyRect, type Rect } from "@softdx/core";
+import { STATE } from "@softdx/core/internal";
 import { blit, type BlitOptions, blitSprite, fill, ropUsesPattern, ropUsesSource } from "@softdx/rasterizer/blit";
-import { clipListOf } from "../clipper.ts";
+import { check } from "../checks.ts";
 import * as dd from "../constants.ts";
 import { BLACKNESS, PATCOPY, SRCCOPY } from "../extra_constants.ts";
-import { checkFlags, checkGiven, fail } from "../fail.ts";
 import type { DDBltFx } from "../structures.ts";
 import { chooseKey } from "./color_keys.ts";
 import { palettesForBlit } from "./palettes.ts";
@@ -49,9 +49,9 @@ export function planBlt(call: string, target: SurfaceState, request: BltRequest)
   checkBltFlags(call, flags, request.fx);
   target.checkIdle(call, "the destination");
   const rop = flags & FILLS ? tableOf(PATCOPY) : ropOf(call, flags & dd.DDBLT_ROP ? fx.rop ?? 0 : SRCCOPY);
-  const source = ropUsesSource(rop) ? request.source ?? fail("DDERR_INVALIDPARAMS", call, "source is missing") : null;
+  const source = ropUsesSource(rop) ? request.source ?? check.refuse(call, "source is missing") : null;
   if (flags & FILLS) checkFill(call, target, request);
-  const clip = clipper && clipListOf(clipper, call), effects = flags & dd.DDBLT_DDFX ? fx.ddfx ?? 0 : 0;
+  const clip = clipper && clipper[STATE].current(call), effects = flags & dd.DDBLT_DDFX ? fx.ddfx ?? 0 : 0;
   const to = clip ? clippedRect(call, target, request.destRect) : rectIn(call, "destRect", target, request.destRect);
   const options = newOptions(call, target, source);
   options.targetKey = chooseKey(
@@ -88,7 +88,7 @@ export function bltFast(
   flags: number,
 ): void {
   const call = "bltFast", { memory } = target, { bitmap } = memory;
-  checkFlags(call, flags, FAST_FLAGS);
+  check.flags(call, "flags", flags, FAST_FLAGS);
   target.checkIdle(call, "the destination");
   source.checkIdle(call, "the source");
   if (target.clipper) fail("DDERR_UNSUPPORTED", call, "the destination has a clipper, which only blt heeds");
@@ -146,7 +146,7 @@ function newOptions(call: string, target: SurfaceState, source: SurfaceState | n
   const from = source.memory.bitmap.format, to = target.memory.bitmap.format;
   if (from === to) return options;
   if ((from.kind === "depth") !== (to.kind === "depth")) {
-    fail("DDERR_INVALIDPARAMS", call, "only one of the surfaces is a z-buffer");
+    check.refuse(call, "only one of the surfaces is a z-buffer");
   }
   if (from.kind === "palette" || to.kind === "palette") {
     [options.sourcePalette, options.targetPalette] = palettesForBlit(call, target, source);
@@ -158,18 +158,18 @@ function checkBltFlags(call: string, flags: number, fx: DDBltFx | null): void {
   if (flags & ALPHA) fail("DDERR_NOALPHAHW", call, "the SDK does not implement alpha blits");
   if (flags & DEPTH_TESTS) fail("DDERR_NOZBUFFERHW", call, "the SDK does not implement z-buffered blits");
   if (flags & dd.DDBLT_DDROPS) fail("DDERR_NODDROPSHW", call, "the SDK defines no DirectDraw raster operations");
-  checkFlags(call, flags, FLAGS);
-  if (flags & NEED_FX) checkGiven(call, "fx", fx);
+  check.flags(call, "flags", flags, FLAGS);
+  if (flags & NEED_FX) check.struct(call, "fx", fx);
   const operations = flags & (FILLS | dd.DDBLT_ROP);
-  if (operations & operations - 1) fail("DDERR_INVALIDPARAMS", call, "flags has more than one fill or operation");
+  if (operations & operations - 1) check.refuse(call, "flags has more than one fill or operation");
 }
 
 function checkFill(call: string, target: SurfaceState, { flags, source }: BltRequest): void {
   const { format } = target.memory.bitmap;
-  if (source) fail("DDERR_INVALIDPARAMS", call, "a fill takes no source");
-  if (flags & dd.DDBLT_KEYSRC) fail("DDERR_INVALIDPARAMS", call, "a fill has no source to take a key from");
+  if (source) check.refuse(call, "a fill takes no source");
+  if (flags & dd.DDBLT_KEYSRC) check.refuse(call, "a fill has no source to take a key from");
   if (!(flags & dd.DDBLT_DEPTHFILL) === (format.kind === "depth")) {
-    fail("DDERR_INVALIDPARAMS", call, "z-buffers take DDBLT_DEPTHFILL, and other surfaces DDBLT_COLORFILL");
+    check.refuse(call, "z-buffers take DDBLT_DEPTHFILL, and other surfaces DDBLT_COLORFILL");
   }
   if (format.kind === "dxt") fail("DDERR_UNSUPPORTED", call, "a compressed surface has no pixel value to fill with");
 }
@@ -180,7 +180,7 @@ function ropOf(call: string, rop: number): number {
 }
 
 function angleOf(call: string, effects: number, hundredths: number): number {
-  if (!Number.isFinite(hundredths)) fail("DDERR_INVALIDPARAMS", call, `fx.rotationAngle is ${hundredths}`);
+  if (!Number.isFinite(hundredths)) check.refuse(call, `fx.rotationAngle is ${hundredths}`);
   return hundredths / 100 + (effects & dd.DDBLTFX_ROTATE90 ? 90 : 0) + (effects & dd.DDBLTFX_ROTATE180 ? 180 : 0) +
     (effects & dd.DDBLTFX_ROTATE270 ? 270 : 0);
 }

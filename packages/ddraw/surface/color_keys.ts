@@ -1,6 +1,7 @@
+import { fail } from "@softdx/core";
 import type { KeyRange } from "@softdx/rasterizer/blit";
+import { check } from "../checks.ts";
 import * as dd from "../constants.ts";
-import { checkGiven, fail } from "../fail.ts";
 import type { DDColorKey } from "../structures.ts";
 import type { Keys, SurfaceState } from "./state.ts";
 
@@ -21,12 +22,12 @@ export function toColorKey({ low, high }: KeyRange): Required<DDColorKey> {
 
 function nameOf(call: string, flags: number): keyof Keys {
   return KEY_NAMES[flags] ??
-    fail("DDERR_INVALIDPARAMS", call, "flags needs exactly one of DDCKEY_SRCBLT, DESTBLT, SRCOVERLAY and DESTOVERLAY");
+    check.refuse(call, "flags needs exactly one of DDCKEY_SRCBLT, DESTBLT, SRCOVERLAY and DESTOVERLAY");
 }
 
 export function setColorKey(surface: SurfaceState, flags: number, key: DDColorKey | null): void {
   const call = "setColorKey", name = nameOf(call, flags & ~dd.DDCKEY_COLORSPACE);
-  if (key !== null) checkGiven(call, "colorKey", key);
+  if (key !== null) check.struct(call, "colorKey", key);
   surface.checkNotLost(call);
   if (surface.caps2 & dd.DDSCAPS2_MIPMAPSUBLEVEL) {
     fail("DDERR_NOTONMIPMAPSUBLEVEL", call, "a mipmap has one key, on its top level");
@@ -51,7 +52,7 @@ export function chooseKey(
   own: KeyRange | null | undefined,
   override: DDColorKey | undefined,
 ): KeyRange | null {
-  if (own !== undefined && override) fail("DDERR_INVALIDPARAMS", call, `flags asks for two ${role} keys`);
-  if (own === null) fail("DDERR_INVALIDPARAMS", call, `flags asks for the ${role}'s colour key, and it has none`);
+  if (own !== undefined && override) check.refuse(call, `flags asks for two ${role} keys`);
+  if (own === null) check.refuse(call, `flags asks for the ${role}'s colour key, and it has none`);
   return override ? toKeyRange(override) : own ?? null;
 }

@@ -1,6 +1,6 @@
-import { HRESULTS } from "@softdx/core";
+import { fail, HRESULTS } from "@softdx/core";
+import { check } from "../checks.ts";
 import * as dd from "../constants.ts";
-import { checkFlags, fail } from "../fail.ts";
 import type { SurfaceState } from "./state.ts";
 
 const INTERVALS = dd.DDFLIP_INTERVAL2 | dd.DDFLIP_INTERVAL3 | dd.DDFLIP_INTERVAL4;
@@ -17,7 +17,7 @@ function isFlipping(surface: SurfaceState): boolean {
 /** Passes each buffer's memory to the one before it, or swaps the front's with that of `target`. */
 export function flip(front: SurfaceState, target: SurfaceState | null, flags: number): void {
   const call = "flip", { adapter, caps } = front, chain = front.family();
-  checkFlags(call, flags, FLAGS);
+  check.flags(call, "flags", flags, FLAGS);
   if (flags & UNSUPPORTED) fail("DDERR_UNSUPPORTED", call, "there are no video fields and no stereo");
   if (!(caps & dd.DDSCAPS_FLIP) || front.root) fail("DDERR_NOTFLIPPABLE", call, "the surface is not a front buffer");
   if (target && target.root !== front) fail("DDERR_NOTFLIPPABLE", call, "the target is not one of its back buffers");

@@ -1,7 +1,7 @@
-import { completeRect, type Rect } from "@softdx/core";
+import { completeRect, fail, type Rect } from "@softdx/core";
 import { DeviceContext } from "@softdx/display";
+import { check } from "../checks.ts";
 import * as dd from "../constants.ts";
-import { checkFlags, fail } from "../fail.ts";
 import type { LockedSurface } from "../structures.ts";
 import { describeSurface } from "./description.ts";
 import { colorsOf } from "./palettes.ts";
@@ -11,7 +11,7 @@ const FLAGS = dd.DDLOCK_WAIT | dd.DDLOCK_DONOTWAIT | dd.DDLOCK_READONLY | dd.DDL
   dd.DDLOCK_NOOVERWRITE | dd.DDLOCK_DISCARDCONTENTS | dd.DDLOCK_NODIRTYUPDATE;
 
 export function lock(surface: SurfaceState, rect: Partial<Rect> | null, flags: number): LockedSurface {
-  checkFlags("lock", flags, FLAGS);
+  check.flags("lock", "flags", flags, FLAGS);
   surface.checkNotLost("lock");
   const isWriting = !(flags & dd.DDLOCK_READONLY) || !!(flags & dd.DDLOCK_WRITEONLY);
   const { bits } = surface.memory.lock("lock", rect ? completeRect(rect) : surface.memory.whole, isWriting);
@@ -38,7 +38,7 @@ export function getDC(surface: SurfaceState): DeviceContext {
 
 export function releaseDC(surface: SurfaceState, dc: DeviceContext): void {
   if (!surface.context) fail("DDERR_NODC", "releaseDC", "the surface has no context");
-  if (dc !== surface.context) fail("DDERR_INVALIDPARAMS", "releaseDC", "dc is not the surface's context");
+  if (dc !== surface.context) check.refuse("releaseDC", "dc is not the surface's context");
   dc.close();
   surface.context = null;
   unlock(surface, null);

@@ -1,7 +1,7 @@
-import { formatRect, intersectRects, isEmptyRect, isValidRect, type Rect, rectOfSize } from "@softdx/core";
+import { fail, formatRect, intersectRects, isEmptyRect, isValidRect, type Rect, rectOfSize } from "@softdx/core";
 import { type PixelFormat, type Pixels, rowBytes, rowCount } from "@softdx/pixel-format";
 import { Bitmap } from "@softdx/rasterizer/blit";
-import { fail } from "../fail.ts";
+import { check } from "../checks.ts";
 
 /** Memory that belongs to the program. */
 export interface ClientMemory {
@@ -73,10 +73,10 @@ export class SurfaceMemory {
     const { format, width, height } = this.bitmap;
     // Unlike a blit's, a lock's rectangle may be empty.
     if (!isValidRect({ ...rect, right: rect.right + 1, bottom: rect.bottom + 1 }, width + 1, height + 1)) {
-      fail("DDERR_INVALIDPARAMS", call, `the rectangle ${formatRect(rect)} is inverted or outside ${width}x${height}`);
+      check.refuse(call, `the rectangle ${formatRect(rect)} is inverted or outside ${width}x${height}`);
     }
     if (rect.left % format.blockWidth || rect.top % format.blockHeight || rect.left * format.bitsPerPixel % 8) {
-      fail("DDERR_INVALIDPARAMS", call, `the rectangle ${formatRect(rect)} starts inside a block of ${format.name}`);
+      check.refuse(call, `the rectangle ${formatRect(rect)} starts inside a block of ${format.name}`);
     }
     if (this.#locks.some((lock) => !isEmptyRect(intersectRects(lock.rect, rect)))) {
       fail("DDERR_SURFACEBUSY", call, "the surface is already locked there");

@@ -1,7 +1,7 @@
 /** Which colours a paletted surface has. */
+import { fail } from "@softdx/core";
 import { FORMATS, unpackPixel } from "@softdx/pixel-format";
 import * as dd from "../constants.ts";
-import { fail } from "../fail.ts";
 import type { PaletteState } from "../palette.ts";
 import type { SurfaceState } from "./state.ts";
 

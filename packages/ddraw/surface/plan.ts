@@ -1,9 +1,9 @@
 /** Checks a description, and works out which surfaces it asks for. */
-import { type ErrorCode, MAX_SIDE } from "@softdx/core";
+import { type ErrorCode, fail, MAX_SIDE } from "@softdx/core";
 import type { DisplayMode } from "@softdx/display";
 import { formatFromDDPixelFormat, FORMATS, type PixelFormat, rowBytes, rowCount } from "@softdx/pixel-format";
+import { check } from "../checks.ts";
 import * as dd from "../constants.ts";
-import { fail } from "../fail.ts";
 import type { DDSurfaceDesc } from "../structures.ts";
 import type { ClientMemory } from "./memory.ts";
 
@@ -55,19 +55,19 @@ const CAPS_RULES: Rule[] = [
 /** The surfaces to create, root first. */
 export function planSurfaces(desc: DDSurfaceDesc, mode: DisplayMode): PlannedSurface[] {
   if (desc.caps && typeof desc.caps !== "number") {
-    fail("DDERR_INVALIDPARAMS", CALL, "caps is not a number: a description has DDSCAPS2 flattened to caps and caps2");
+    check.refuse(CALL, "caps is not a number: a description has DDSCAPS2 flattened to caps and caps2");
   }
   const caps = (desc.caps ?? 0) & ~dd.DDSCAPS_VISIBLE, caps2 = (desc.caps2 ?? 0) & ~dd.DDSCAPS2_MIPMAPSUBLEVEL;
   const broken = CAPS_RULES.find(([isBroken]) => isBroken(caps, caps2));
   if (broken) fail(broken[2] ?? "DDERR_INVALIDCAPS", CALL, broken[1]);
   const backBuffers = countBackBuffers(caps, desc.backBufferCount ?? 0);
   if (caps & PRIMARY && (desc.width || desc.height || desc.pixelFormat?.flags)) {
-    fail("DDERR_INVALIDPARAMS", CALL, "a primary surface takes its size and format from the display mode");
+    check.refuse(CALL, "a primary surface takes its size and format from the display mode");
   }
   const { width = 0, height = 0 } = caps & PRIMARY ? mode : desc, root = { width, height, caps, caps2, after: -1 };
   checkSize(CALL, width, height);
   if (backBuffers) return planFlippingChain(root, backBuffers);
-  if (caps2 & FACES && width !== height) fail("DDERR_INVALIDPARAMS", CALL, "the faces of a cube map must be square");
+  if (caps2 & FACES && width !== height) check.refuse(CALL, "the faces of a cube map must be square");
   const plan: PlannedSurface[] = [], levels = countLevels(root, desc.mipMapCount);
   for (const face of caps2 & FACES ? facesOf(caps2) : [0]) {
     for (let level = 0; level < levels; level++) {
@@ -107,7 +107,7 @@ function countLevels({ width, height, caps }: PlannedSurface, wanted: number | u
   const most = 32 - Math.clz32(Math.max(width, height));
   if (wanted === undefined) return caps & COMPLEX ? most : 1;
   if (!(Number.isInteger(wanted) && wanted >= 1 && wanted <= most)) {
-    fail("DDERR_INVALIDPARAMS", CALL, `mipMapCount is ${wanted}, and ${width}x${height} has 1 to ${most} levels`);
+    check.refuse(CALL, `mipMapCount is ${wanted}, and ${width}x${height} has 1 to ${most} levels`);
   }
   if (wanted > 1 && !(caps & COMPLEX)) fail("DDERR_DDSCAPSCOMPLEXREQUIRED", CALL, "levels need DDSCAPS_COMPLEX");
   return wanted;
@@ -115,7 +115,7 @@ function countLevels({ width, height, caps }: PlannedSurface, wanted: number | u
 
 export function checkSize(call: string, width: number, height: number): void {
   if (![width, height].every((side) => Number.isInteger(side) && side > 0)) {
-    fail("DDERR_INVALIDPARAMS", call, `the size is ${width}x${height}`);
+    check.refuse(call, `the size is ${width}x${height}`);
   }
   if (width > MAX_SIDE) fail("DDERR_TOOBIGWIDTH", call, `width is ${width}, and the limit is ${MAX_SIDE}`);
   if (height > MAX_SIDE) fail("DDERR_TOOBIGHEIGHT", call, `height is ${height}, and the limit is ${MAX_SIDE}`);
@@ -145,14 +145,14 @@ export function clientMemoryOf(
   { width, height }: { width: number; height: number },
 ): ClientMemory | null {
   if (!surface) return null;
-  if (!ArrayBuffer.isView(surface)) fail("DDERR_INVALIDPARAMS", call, "surface is not a typed array");
+  if (!ArrayBuffer.isView(surface)) check.refuse(call, "surface is not a typed array");
   const row = rowBytes(format, width), step = pitch ?? (format.kind === "dxt" ? row : 0);
   if (!Number.isInteger(step) || step < row) {
-    fail("DDERR_INVALIDPARAMS", call, `pitch is ${step}, and a row takes ${row} bytes`);
+    check.refuse(call, `pitch is ${step}, and a row takes ${row} bytes`);
   }
   const needed = step * (rowCount(format, height) - 1) + row;
   if (surface.byteLength < needed) {
-    fail("DDERR_INVALIDPARAMS", call, `surface has ${surface.byteLength} bytes, and the pixels take ${needed}`);
+    check.refuse(call, `surface has ${surface.byteLength} bytes, and the pixels take ${needed}`);
   }
   return { bits: new Uint8Array(surface.buffer, surface.byteOffset, surface.byteLength), pitch: step };
 }

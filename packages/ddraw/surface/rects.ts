@@ -1,6 +1,5 @@
 /** The rectangles that blits and overlays are given, checked against their surface. */
-import { completeRect, formatRect, isEmptyRect, isValidRect, type Rect } from "@softdx/core";
-import { fail } from "../fail.ts";
+import { completeRect, fail, formatRect, isEmptyRect, isValidRect, type Rect } from "@softdx/core";
 import { hasWholeEdges } from "../region.ts";
 import type { SurfaceState } from "./state.ts";
 

@@ -1,10 +1,10 @@
-import { isReleased } from "@softdx/core";
+import { fail } from "@softdx/core";
+import { releaseIfAlive } from "@softdx/core/internal";
 import type { DeviceContext } from "@softdx/display";
 import type { KeyRange } from "@softdx/rasterizer/blit";
 import type { Adapter } from "../adapter/adapter.ts";
 import type { DirectDrawClipper } from "../clipper.ts";
 import * as dd from "../constants.ts";
-import { fail } from "../fail.ts";
 import type { PaletteState } from "../palette.ts";
 import type { ColorSettings } from "../screen/color_adjustment.ts";
 import type { Placement } from "../screen/overlays.ts";
@@ -15,8 +15,8 @@ import type { SurfaceMemory } from "./memory.ts";
 /** A surface's colour keys, by their names in a description. */
 export type Keys = Record<"ckSrcBlt" | "ckDestBlt" | "ckSrcOverlay" | "ckDestOverlay", KeyRange | null>;
 
-/** Makes the object that programs see. */
-export type Wrap = (state: SurfaceState) => DirectDrawSurface;
+/** The class of the objects that programs see. It imports this module, and so is passed in. */
+export type SurfaceClass = new (state: SurfaceState) => DirectDrawSurface;
 
 /** What stands behind a `DirectDrawSurface`. */
 export class SurfaceState {
@@ -55,14 +55,14 @@ export class SurfaceState {
     caps: number,
     caps2: number,
     root: SurfaceState | null,
-    wrap: Wrap,
+    Front: SurfaceClass,
   ) {
     this.adapter = adapter;
     this.memory = memory;
     this.caps = caps;
     this.caps2 = caps2;
     this.root = root;
-    this.front = wrap(this);
+    this.front = new Front(this);
     if (memory.users++ === 0 && this.isInVideoMemory) adapter.useVideoMemory(memory.size);
     if (root) root.parts.push(this);
     else adapter.front.addRef();
@@ -86,12 +86,6 @@ export class SurfaceState {
   levels(): SurfaceState[] {
     const next = this.links.find(({ caps2 }) => caps2 & dd.DDSCAPS2_MIPMAPSUBLEVEL);
     return next ? [this, ...next.levels()] : [this];
-  }
-
-  /** A new reference, for the program. */
-  lend(): DirectDrawSurface {
-    this.front.addRef();
-    return this.front;
   }
 
   checkNotLost(call: string, argument = "the surface"): void {
@@ -132,7 +126,7 @@ export class SurfaceState {
     const parts = this.parts.splice(0);
     for (const part of parts) part.links = [];
     const held = [...parts.map(({ front }) => front), this.depthBuffer?.front, this.palette?.front, this.clipper];
-    for (const object of [...held, !root && adapter.front]) if (object && !isReleased(object)) object.release();
+    for (const object of [...held, root ? null : adapter.front]) releaseIfAlive(object);
   }
 
   /** For a part that was released once too often: nothing may reach its freed memory. */

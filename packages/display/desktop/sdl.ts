@@ -1,5 +1,5 @@
 /** The few functions of SDL2 that a window needs. */
-import { DirectXError } from "@softdx/core";
+import { fail } from "@softdx/core";
 
 const SYMBOLS = {
   SDL_SetHint: { parameters: ["buffer", "buffer"], result: "i32" },
@@ -37,7 +37,7 @@ export const toCString = (text: string): Uint8Array<ArrayBuffer> => new TextEnco
 const fromCString = (pointer: Deno.PointerValue): string => pointer ? Deno.UnsafePointerView.getCString(pointer) : "";
 
 function refuse(reason: string, cause?: unknown): never {
-  throw new DirectXError("E_FAIL", `Cannot open a desktop window: ${reason}`, { cause });
+  fail("E_FAIL", "open a desktop window", reason, cause);
 }
 
 /** Throws what SDL says went wrong. */

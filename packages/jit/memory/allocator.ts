@@ -1,4 +1,4 @@
-import { DirectXError, type ErrorCode } from "@softdx/core";
+import { type ErrorCode, fail } from "@softdx/core";
 import { FreeList } from "./free_list.ts";
 import { heap, PAGE_BYTES } from "./heap.ts";
 
@@ -40,7 +40,7 @@ export class Allocation {
     const start = size >= 0 && rounded < u8.length ? freeList.take(rounded) : 0;
     if (!start) {
       const limit = `the heap's limit is ${u8.length / 2 ** 20} MiB, and ${Math.round(used / 2 ** 20)} MiB are in use`;
-      throw new DirectXError(outOfMemory, `Cannot allocate ${size} bytes: ${limit}`);
+      fail(outOfMemory, `allocate ${size} bytes`, limit);
     }
     if (zeroed) u8.fill(0, start, Math.min(start + rounded, untouched));
     untouched = Math.max(untouched, start + rounded);
@@ -55,7 +55,7 @@ export class Allocation {
   view(offset = 0, length: number = this.size - offset): Uint8Array {
     if (!this.#range || !(offset >= 0 && length >= 0 && offset + length <= this.size)) {
       const cause = this.#range ? `the allocation has ${this.size}` : "the allocation has been freed";
-      throw new DirectXError("E_INVALIDARG", `Cannot view ${length} bytes from ${offset}: ${cause}`);
+      fail("E_INVALIDARG", `view ${length} bytes from ${offset}`, cause);
     }
     const view = new Uint8Array(heap().u8.buffer, this.address + offset, length);
     owners.set(view, this);

@@ -1,4 +1,4 @@
-import { DirectXError } from "@softdx/core";
+import { fail } from "@softdx/core";
 
 /** The one memory that every kernel and thread shares, with views of all of it. */
 export interface Heap {
@@ -33,6 +33,6 @@ function reserve(pages: number): Heap {
     return { memory, u8, u16, i32, f32: new Float32Array(buffer) };
   } catch (cause) {
     if (pages > FEWEST_PAGES) return reserve(pages / 2); // Phones and 32-bit processes have less address space.
-    throw new DirectXError("E_OUTOFMEMORY", "Cannot reserve the heap: the runtime refused even 64 MiB", { cause });
+    fail("E_OUTOFMEMORY", "reserve the heap", "the runtime refused even 64 MiB", cause);
   }
 }

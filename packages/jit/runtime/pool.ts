@@ -1,5 +1,5 @@
 /** Spreads numbered tasks over the calling thread and any workers that are ready. */
-import { builtinModule, DirectXError } from "@softdx/core";
+import { builtinModule, fail } from "@softdx/core";
 import type { I32 } from "../builder/scalar.ts";
 import { allocate, type Allocation } from "../memory/allocator.ts";
 import { heap } from "../memory/heap.ts";
@@ -50,7 +50,7 @@ function countCores(): number {
 /** Sets how many threads take tasks, and starts them at once. With 1, the caller does all the work. */
 export function setThreadCount(count: number): void {
   if (!Number.isInteger(count) || count < 1 || count > MAX_THREADS) {
-    throw new DirectXError("E_INVALIDARG", `Cannot setThreadCount: count is ${count}, not 1 to ${MAX_THREADS}`);
+    fail("E_INVALIDARG", "setThreadCount", `count is ${count}, not 1 to ${MAX_THREADS}`);
   }
   wanted = canStartWorkers() ? count : 1;
   startWorkers();

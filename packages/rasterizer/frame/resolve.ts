@@ -1,4 +1,4 @@
-import { DirectXError } from "@softdx/core";
+import { fail } from "@softdx/core";
 import { For, I16x8, I32x4, type Kernel } from "@softdx/jit";
 import { decodeFloats, encodeFloats, type PixelFormat } from "@softdx/pixel-format";
 import { BYTE_ENCODING } from "../pixel/encoding.ts";
@@ -41,7 +41,7 @@ function resolveAnyFormat(source: Bitmap, target: Bitmap): void {
 export function resolveSamples(source: Bitmap, target: Bitmap): void {
   const { format, width, height } = source;
   if (width !== target.width || height !== target.height) {
-    throw new DirectXError("E_INVALIDARG", "Cannot resolve samples: the target's size is not the source's");
+    fail("E_INVALIDARG", "resolve samples", "the target's size is not the source's");
   }
   const hasKernel = format === target.format && format.kind === "rgb" && !needsFloats(format) &&
     format.bitsPerPixel % 16 === 0 && source.slices === SAMPLES.length && width >= 4;

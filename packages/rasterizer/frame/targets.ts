@@ -1,5 +1,5 @@
 /** What a batch draws to. */
-import { DirectXError } from "@softdx/core";
+import { fail } from "@softdx/core";
 import { allocate, type Allocation, heap } from "@softdx/jit";
 import type { PixelFormat } from "@softdx/pixel-format";
 import { DEPTH_TARGET, Workspace, workspace } from "../layouts/workspace.ts";
@@ -10,7 +10,7 @@ import { pending } from "../resources/pending.ts";
 import type { Targets } from "../state/draw_state.ts";
 
 export function refuse(cause: string): never {
-  throw new DirectXError("D3DERR_INVALIDCALL", `Cannot draw: ${cause}`);
+  fail("D3DERR_INVALIDCALL", "draw", cause);
 }
 
 function isDrawable({ kind, name, channels, bitsPerPixel }: PixelFormat, target: number): boolean {

@@ -1,5 +1,5 @@
 /** Reads indices and vertices from their bytes. */
-import { DirectXError } from "@softdx/core";
+import { fail } from "@softdx/core";
 import { halfToFloat } from "@softdx/pixel-format";
 import type { GeometryBuffer } from "../resources/geometry_buffer.ts";
 import type { DrawCall } from "../state/draw_call.ts";
@@ -45,7 +45,7 @@ function view(source: GeometryBuffer | Uint8Array | null, start: number, size: n
   if (bytes && start >= 0 && start + size <= bytes.length) {
     return new DataView(bytes.buffer, bytes.byteOffset + start, size);
   }
-  throw new DirectXError("D3DERR_INVALIDCALL", `Cannot draw: ${what} is outside its buffer`);
+  fail("D3DERR_INVALIDCALL", "draw", `${what} is outside its buffer`);
 }
 
 /** The number of the vertex that comes at `place` in a draw. */

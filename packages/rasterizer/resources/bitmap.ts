@@ -1,4 +1,4 @@
-import { DirectXError, type ErrorCode, MAX_SIDE } from "@softdx/core";
+import { type ErrorCode, fail, MAX_SIDE } from "@softdx/core";
 import { allocate, type Allocation } from "@softdx/jit";
 import { type PixelFormat, type Pixels, rowBytes, rowCount } from "@softdx/pixel-format";
 import { pending } from "./pending.ts";
@@ -40,10 +40,10 @@ export class Bitmap {
     const row = rowBytes(format, width), { slices = 1, pitch = row + 3 & ~3, outOfMemory } = options;
     if (![width, height, slices].every((side) => Number.isInteger(side) && side > 0 && side <= MAX_SIDE)) {
       const cause = `the size is ${width}x${height}x${slices}, and the limit is 1 to ${MAX_SIDE} a side`;
-      throw new DirectXError("E_INVALIDARG", `Cannot create a bitmap: ${cause}`);
+      fail("E_INVALIDARG", "create a bitmap", cause);
     }
     if (!Number.isInteger(pitch) || pitch < row) {
-      throw new DirectXError("E_INVALIDARG", `Cannot create a bitmap: pitch is ${pitch}, and a row takes ${row} bytes`);
+      fail("E_INVALIDARG", "create a bitmap", `pitch is ${pitch}, and a row takes ${row} bytes`);
     }
     this.format = format;
     this.width = width;

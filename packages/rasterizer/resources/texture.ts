@@ -1,4 +1,4 @@
-import { DirectXError } from "@softdx/core";
+import { fail } from "@softdx/core";
 import type { Bitmap } from "./bitmap.ts";
 
 /** How texture coordinates address a texture. */
@@ -25,7 +25,7 @@ export class Texture {
     const isWhole = faces.length === (kind === "cube" ? 6 : 1) && first.length > 0 &&
       faces.every((levels) => levels.length === first.length && levels.every(matches));
     if (!isWhole) {
-      throw new DirectXError("E_INVALIDARG", `Cannot create a ${kind} texture: its faces or levels do not match`);
+      fail("E_INVALIDARG", `create a ${kind} texture`, "its faces or levels do not match");
     }
     this.kind = kind;
     this.faces = faces;

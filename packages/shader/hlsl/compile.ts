@@ -1,4 +1,4 @@
-import { DirectXError } from "@softdx/core";
+import { fail } from "@softdx/core";
 import { constantTableComment } from "../constant_table/write.ts";
 import { tokenize } from "../source/lexer.ts";
 import { preprocess, type SourceOptions } from "../source/preprocessor.ts";
@@ -39,7 +39,7 @@ export function compileHlsl(source: SourceText, options: CompileOptions): Uint32
   const target = findProfile(String(options.profile));
   if (!target) {
     const cause = `the profile "${options.profile}" is not one of ${PROFILE_NAMES.join(", ")}`;
-    throw new DirectXError("D3DERR_INVALIDCALL", `Cannot compile shader: ${cause}`);
+    fail("D3DERR_INVALIDCALL", "compile shader", cause);
   }
   const profile: Profile = { ...target, flowControl: options.flowControl };
   const call = parseEntry([...tokenize(options.entry ?? "main", "the entry point", "hlsl")]);

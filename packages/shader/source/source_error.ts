@@ -17,7 +17,7 @@ export class SourceError extends DirectXError {
 
   /** Blames `cause` on a place. */
   constructor({ file, line, column }: Location, cause: string) {
-    super("D3DXERR_INVALIDDATA", `${file}:${line}:${column}: ${cause}`);
+    super("D3DXERR_INVALIDDATA", `${file}:${line}:${column}: ${cause}`, { reason: cause });
     this.location = { file, line, column };
   }
 }

@@ -1,4 +1,4 @@
-import { DirectXError, floatToBits } from "@softdx/core";
+import { fail, floatToBits } from "@softdx/core";
 import { OPCODES } from "../program/opcodes.ts";
 import {
   type Declaration,
@@ -36,7 +36,7 @@ export function encodeShader(program: Program): Uint32Array<ArrayBuffer> {
     return encode(program);
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
-    throw new DirectXError("D3DERR_INVALIDCALL", `Cannot encode shader: ${error.message}`);
+    fail("D3DERR_INVALIDCALL", "encode shader", error.message);
   }
 }
 

@@ -1,4 +1,5 @@
-import { DirectXError } from "@softdx/core";
+import type { DirectXError } from "@softdx/core";
+import { failure } from "@softdx/core/internal";
 import { isKnownModel, softwareMinor } from "../program/models.ts";
 import type { Model } from "../program/program.ts";
 import { CODES, INSTRUCTION_TOKEN, OPERAND_TOKEN, STAGE_CODES, VERSION_TOKEN } from "./layout.ts";
@@ -19,7 +20,7 @@ export interface Statement {
 
 /** The error for bad code at the token `offset`. */
 export function tokenError(offset: number, cause: string): DirectXError {
-  return new DirectXError("D3DERR_INVALIDCALL", `Cannot decode shader: at token ${offset}, ${cause}`);
+  return failure("D3DERR_INVALIDCALL", "decode shader", `at token ${offset}, ${cause}`);
 }
 
 /** A copy of a shader's tokens, from its version up to and including its end token. */

@@ -1,6 +1,7 @@
-import { DirectXError, MAX_FILE_BYTES, MAX_NESTING, parseGuid } from "@softdx/core";
-import { BinarySink } from "./binary_sink.ts";
+import { MAX_FILE_BYTES, MAX_NESTING, parseGuid } from "@softdx/core";
+import { failure } from "@softdx/core/internal";
 import { KEYWORDS } from "./binary_codes.ts";
+import { BinarySink } from "./binary_sink.ts";
 import { ENCODINGS } from "./container.ts";
 import { Layouts } from "./layouts.ts";
 import { writeMembers } from "./member_writer.ts";
@@ -158,6 +159,6 @@ export function encodeXDocument(
     if (sink.out.length > MAX_FILE_BYTES) throw new Fault(0, "it would be over the limit of 512 MiB for one file");
     return compressed ? compress(sink.out.finish()) : sink.out.finish();
   } catch (fault) {
-    throw fault instanceof Fault ? new DirectXError("E_INVALIDARG", `Cannot encode .x file: ${fault.cause}`) : fault;
+    throw fault instanceof Fault ? failure("E_INVALIDARG", "encode .x file", fault.cause) : fault;
   }
 }

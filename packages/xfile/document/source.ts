@@ -1,4 +1,5 @@
-import { DirectXError, type ErrorCode } from "@softdx/core";
+import type { DirectXError, ErrorCode } from "@softdx/core";
+import { failure } from "@softdx/core/internal";
 
 const LINE_FEED = 10, RETURN = 13;
 
@@ -36,7 +37,7 @@ export class Source {
   constructor(readonly name: string, readonly errorCode: ErrorCode) {}
 
   error({ offset, cause }: Fault): DirectXError {
-    return new DirectXError(this.errorCode, `Cannot load ${this.name}: ${this.#place(offset)}: ${cause}`);
+    return failure(this.errorCode, `load ${this.name}`, `${this.#place(offset)}: ${cause}`);
   }
 
   warn(offset: number, message: string): void {
