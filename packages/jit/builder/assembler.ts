@@ -1,9 +1,9 @@
 /** Turns recorded instructions into a Wasm module: drops dead code, shares locals, and pools vector constants. */
 import { accessing, I32_TYPE, simd, unsigned, V128_TYPE } from "./encoding.ts";
+import { wrapInModule } from "./module.ts";
 import { computes, type Node } from "./node.ts";
+import { Op } from "./opcodes.ts";
 import { PARAMETERS } from "./recorder.ts";
-
-const LOCAL_GET = 0x20, LOCAL_SET = 0x21, I32_CONST = 0x41, DROP = 0x1a, END = 0x0b;
 
 /** What the module imports. */
 export interface Environment {
@@ -30,14 +30,14 @@ export function assemble(recorded: Node[], label: string, environment: Environme
     const isAssignment = node.kind === "assignment", result = isAssignment ? node.inputs[0] : node;
     for (let i = +isAssignment; i < node.inputs.length; i++) {
       const input = node.inputs[i];
-      if (input.scope) accessLocal(LOCAL_GET, input);
+      if (input.scope) accessLocal(Op.local.get, input);
       else append(constants.get(input) ?? input.code);
     }
     append(node.code);
-    if (result.local >= 0) accessLocal(LOCAL_SET, result);
-    else if (node.type) body.push(DROP);
+    if (result.local >= 0) accessLocal(Op.local.set, result);
+    else if (node.type) body.push(Op.control.drop);
   });
-  body.push(END);
+  body.push(Op.control.end);
   return wrapInModule(body, label, environment.pages);
 }
 
@@ -94,31 +94,8 @@ function poolConstants(nodes: Node[], { placeConstants }: Environment): Map<Node
   );
   const address = placeConstants(words), produce = new Map<Node, number[]>();
   offsets.forEach((offset, node) => {
-    const load = (): number[] => accessing([I32_CONST, 0].concat(simd(0)), address + offset);
-    produce.set(node, isCheap(node) ? simd(12).concat(Array(16).fill(node.code[0] & 255)) : load());
+    const load = (): number[] => accessing([Op.i32.const, 0].concat(simd(Op.v128.load)), address + offset);
+    produce.set(node, isCheap(node) ? simd(Op.v128.const).concat(Array(16).fill(node.code[0] & 255)) : load());
   });
   return produce;
-}
-
-/** A module that imports `host.heap` and `host.kernels`, and exports the one function as `run`. */
-function wrapInModule(body: number[], label: string, pages: number): Uint8Array<ArrayBuffer> {
-  const sized = (bytes: number[]): number[] => unsigned([], bytes.length).concat(bytes);
-  const name = (text: string): number[] => sized([...text].map((letter) => letter.charCodeAt(0)));
-  const section = (id: number, ...items: number[][]): number[] => [id].concat(sized([items.length].concat(...items)));
-  const sharedMemory = unsigned(unsigned([2, 3], pages), pages), functionTable = [1, 0x70, 0, 0];
-  const bodySize = unsigned([], body.length),
-    head = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
-      section(1, [0x60, ...sized(Array(PARAMETERS).fill(I32_TYPE)), 1, I32_TYPE]),
-      section(2, name("host").concat(name("heap"), sharedMemory), name("host").concat(name("kernels"), functionTable)),
-      section(3, [0]),
-      section(7, [...name("run"), 0, 0]),
-      unsigned([10], 1 + bodySize.length + body.length),
-      [1, ...bodySize],
-    );
-  const names = [0].concat(sized(name("name").concat(section(1, [0, ...name(label)]))));
-  const module = new Uint8Array(head.length + body.length + names.length);
-  module.set(head);
-  module.set(body, head.length);
-  module.set(names, head.length + body.length);
-  return module;
 }

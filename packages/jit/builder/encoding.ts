@@ -1,4 +1,5 @@
 /** The parts of WebAssembly's binary format that more than one file needs. */
+import { SIMD_PREFIX } from "./opcodes.ts";
 
 export const I32_TYPE = 0x7f, V128_TYPE = 0x7b;
 
@@ -18,7 +19,7 @@ export function signed(bytes: number[], value: number): number[] {
 
 /** An instruction from the SIMD table. */
 export function simd(opcode: number): number[] {
-  return opcode < 128 ? [0xfd, opcode] : [0xfd, opcode & 127 | 128, opcode >> 7];
+  return opcode < 128 ? [SIMD_PREFIX, opcode] : [SIMD_PREFIX, opcode & 127 | 128, opcode >> 7];
 }
 
 /** Appends the operand of a load or store: no promise of alignment, a constant offset, and perhaps a lane. */

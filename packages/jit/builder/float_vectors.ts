@@ -1,4 +1,5 @@
 import { I32x4 } from "./int_vectors.ts";
+import { Op } from "./opcodes.ts";
 import { Vector, vectorConstant, vectorOp } from "./vector.ts";
 
 /** 1.5 x 2^23. Adding it to a float leaves the nearest integer in the low 22 bits. */
@@ -13,7 +14,7 @@ export class F32x4 extends Vector {
 
   /** The nearest floats to signed integers. */
   static fromInt(integers: I32x4): F32x4 {
-    return new F32x4(vectorOp(250, [integers]));
+    return new F32x4(vectorOp(Op.f32x4.convert_i32x4_s, [integers]));
   }
 
   /** 4. */
@@ -28,32 +29,32 @@ export class F32x4 extends Vector {
 
   /** The sum. */
   add(other: this | number): this {
-    return this.binary(228, other);
+    return this.binary(Op.f32x4.add, other);
   }
 
   /** The difference. */
   sub(other: this | number): this {
-    return this.binary(229, other);
+    return this.binary(Op.f32x4.sub, other);
   }
 
   /** The product. */
   mul(other: this | number): this {
-    return this.binary(230, other);
+    return this.binary(Op.f32x4.mul, other);
   }
 
   /** The quotient. */
   div(other: this | number): this {
-    return this.binary(231, other);
+    return this.binary(Op.f32x4.div, other);
   }
 
   /** The smaller, or `other` if either is NaN: one instruction on x86, unlike Wasm's `min`. */
   min(other: this | number): this {
-    return (typeof other === "number" ? this.constant(other) : other).binary(234, this);
+    return (typeof other === "number" ? this.constant(other) : other).binary(Op.f32x4.pmin, this);
   }
 
   /** The larger, or `other` if either is NaN. */
   max(other: this | number): this {
-    return (typeof other === "number" ? this.constant(other) : other).binary(235, this);
+    return (typeof other === "number" ? this.constant(other) : other).binary(Op.f32x4.pmax, this);
   }
 
   /** Limited to a range. NaN becomes `low`. */
@@ -63,72 +64,72 @@ export class F32x4 extends Vector {
 
   /** The absolute value. */
   abs(): this {
-    return this.like(vectorOp(224, [this]));
+    return this.like(vectorOp(Op.f32x4.abs, [this]));
   }
 
   /** The negation. */
   neg(): this {
-    return this.like(vectorOp(225, [this]));
+    return this.like(vectorOp(Op.f32x4.neg, [this]));
   }
 
   /** The square root. */
   sqrt(): this {
-    return this.like(vectorOp(227, [this]));
+    return this.like(vectorOp(Op.f32x4.sqrt, [this]));
   }
 
   /** Rounded up. */
   ceil(): this {
-    return this.like(vectorOp(103, [this]));
+    return this.like(vectorOp(Op.f32x4.ceil, [this]));
   }
 
   /** Rounded down. */
   floor(): this {
-    return this.like(vectorOp(104, [this]));
+    return this.like(vectorOp(Op.f32x4.floor, [this]));
   }
 
   /** Rounded towards zero. */
   trunc(): this {
-    return this.like(vectorOp(105, [this]));
+    return this.like(vectorOp(Op.f32x4.trunc, [this]));
   }
 
   /** Rounded to the nearest whole number, ties to even. */
   nearest(): this {
-    return this.like(vectorOp(106, [this]));
+    return this.like(vectorOp(Op.f32x4.nearest, [this]));
   }
 
   /** Where equal. */
   eq(other: this | number): I32x4 {
-    return this.binary(65, other).as(I32x4);
+    return this.binary(Op.f32x4.eq, other).as(I32x4);
   }
 
   /** Where different, or NaN. */
   ne(other: this | number): I32x4 {
-    return this.binary(66, other).as(I32x4);
+    return this.binary(Op.f32x4.ne, other).as(I32x4);
   }
 
   /** Where less. */
   lt(other: this | number): I32x4 {
-    return this.binary(67, other).as(I32x4);
+    return this.binary(Op.f32x4.lt, other).as(I32x4);
   }
 
   /** Where greater. */
   gt(other: this | number): I32x4 {
-    return this.binary(68, other).as(I32x4);
+    return this.binary(Op.f32x4.gt, other).as(I32x4);
   }
 
   /** Where less or equal. */
   le(other: this | number): I32x4 {
-    return this.binary(69, other).as(I32x4);
+    return this.binary(Op.f32x4.le, other).as(I32x4);
   }
 
   /** Where greater or equal. */
   ge(other: this | number): I32x4 {
-    return this.binary(70, other).as(I32x4);
+    return this.binary(Op.f32x4.ge, other).as(I32x4);
   }
 
   /** Integers, rounded towards zero and clamped; NaN becomes 0. Exact for any input, but five instructions on x86. */
   toInt(): I32x4 {
-    return new I32x4(vectorOp(248, [this]));
+    return new I32x4(vectorOp(Op.i32x4.trunc_sat_f32x4_s, [this]));
   }
 
   /** The nearest integers plus a whole `bias`, in one instruction. Only the low 22 bits of each lane mean anything. */
@@ -151,12 +152,12 @@ export class F64x2 extends Vector {
 
   /** The two low integers, exactly. */
   static fromInt(integers: I32x4): F64x2 {
-    return new F64x2(vectorOp(254, [integers]));
+    return new F64x2(vectorOp(Op.f64x2.convert_low_i32x4_s, [integers]));
   }
 
   /** The two low floats, exactly. */
   static fromFloat(floats: F32x4): F64x2 {
-    return new F64x2(vectorOp(95, [floats]));
+    return new F64x2(vectorOp(Op.f64x2.promote_low_f32x4, [floats]));
   }
 
   /** 8. */
@@ -171,31 +172,31 @@ export class F64x2 extends Vector {
 
   /** The sum. */
   add(other: this | number): this {
-    return this.binary(240, other);
+    return this.binary(Op.f64x2.add, other);
   }
 
   /** The difference. */
   sub(other: this | number): this {
-    return this.binary(241, other);
+    return this.binary(Op.f64x2.sub, other);
   }
 
   /** The product. */
   mul(other: this | number): this {
-    return this.binary(242, other);
+    return this.binary(Op.f64x2.mul, other);
   }
 
   /** The quotient. */
   div(other: this | number): this {
-    return this.binary(243, other);
+    return this.binary(Op.f64x2.div, other);
   }
 
   /** Rounded down. */
   floor(): this {
-    return this.like(vectorOp(117, [this]));
+    return this.like(vectorOp(Op.f64x2.floor, [this]));
   }
 
   /** The nearest floats in the two low lanes, and zero above. */
   toFloat(): F32x4 {
-    return new F32x4(vectorOp(94, [this]));
+    return new F32x4(vectorOp(Op.f32x4.demote_f64x2_zero, [this]));
   }
 }

@@ -1,135 +1,137 @@
+import { Op } from "./opcodes.ts";
 import { I32, type Int } from "./scalar.ts";
 import { scalarOp, Vector, vectorConstant, vectorOp } from "./vector.ts";
 
 /** What integer vectors of every lane size can do. Operations are signed unless their name ends in `U`. */
 export abstract class IntVector extends Vector {
-  /** Wasm numbers each instruction for 8-bit lanes, and at fixed steps from there for 16 and 32 bits. */
-  #opcode(for8Bits: number, step = 32): number {
-    return for8Bits + step * Math.log2(this.laneBytes);
+  /** The instructions for lanes of this size. */
+  get #op(): typeof Op.i8x16 | typeof Op.i16x8 | typeof Op.i32x4 {
+    return this.laneBytes === 1 ? Op.i8x16 : this.laneBytes === 2 ? Op.i16x8 : Op.i32x4;
   }
 
   /** The sum, wrapped. */
   add(other: this | number): this {
-    return this.binary(this.#opcode(110), other);
+    return this.binary(this.#op.add, other);
   }
 
   /** The difference, wrapped. */
   sub(other: this | number): this {
-    return this.binary(this.#opcode(113), other);
+    return this.binary(this.#op.sub, other);
   }
 
   /** The smaller. */
   min(other: this | number): this {
-    return this.binary(this.#opcode(118), other);
+    return this.binary(this.#op.min_s, other);
   }
 
   /** The smaller, unsigned. */
   minU(other: this | number): this {
-    return this.binary(this.#opcode(119), other);
+    return this.binary(this.#op.min_u, other);
   }
 
   /** The larger. */
   max(other: this | number): this {
-    return this.binary(this.#opcode(120), other);
+    return this.binary(this.#op.max_s, other);
   }
 
   /** The larger, unsigned. */
   maxU(other: this | number): this {
-    return this.binary(this.#opcode(121), other);
+    return this.binary(this.#op.max_u, other);
   }
 
   /** Where equal. */
   eq(other: this | number): this {
-    return this.binary(this.#opcode(35, 10), other);
+    return this.binary(this.#op.eq, other);
   }
 
   /** Where different. */
   ne(other: this | number): this {
-    return this.binary(this.#opcode(36, 10), other);
+    return this.binary(this.#op.ne, other);
   }
 
   /** Where less. */
   lt(other: this | number): this {
-    return this.binary(this.#opcode(37, 10), other);
+    return this.binary(this.#op.lt_s, other);
   }
 
   /** Where less, unsigned. */
   ltU(other: this | number): this {
-    return this.binary(this.#opcode(38, 10), other);
+    return this.binary(this.#op.lt_u, other);
   }
 
   /** Where greater. */
   gt(other: this | number): this {
-    return this.binary(this.#opcode(39, 10), other);
+    return this.binary(this.#op.gt_s, other);
   }
 
   /** Where greater, unsigned. */
   gtU(other: this | number): this {
-    return this.binary(this.#opcode(40, 10), other);
+    return this.binary(this.#op.gt_u, other);
   }
 
   /** Where less or equal. */
   le(other: this | number): this {
-    return this.binary(this.#opcode(41, 10), other);
+    return this.binary(this.#op.le_s, other);
   }
 
   /** Where less or equal, unsigned. */
   leU(other: this | number): this {
-    return this.binary(this.#opcode(42, 10), other);
+    return this.binary(this.#op.le_u, other);
   }
 
   /** Where greater or equal. */
   ge(other: this | number): this {
-    return this.binary(this.#opcode(43, 10), other);
+    return this.binary(this.#op.ge_s, other);
   }
 
   /** Where greater or equal, unsigned. */
   geU(other: this | number): this {
-    return this.binary(this.#opcode(44, 10), other);
+    return this.binary(this.#op.ge_u, other);
   }
 
   /** `<<`. */
   shl(bits: Int): this {
-    return this.#shift(107, bits);
+    return this.#shift(this.#op.shl, bits);
   }
 
   /** `>>`. */
   shr(bits: Int): this {
-    return this.#shift(108, bits);
+    return this.#shift(this.#op.shr_s, bits);
   }
 
   /** `>>>`. */
   shrU(bits: Int): this {
-    return this.#shift(109, bits);
+    return this.#shift(this.#op.shr_u, bits);
   }
 
   /** The absolute value. */
   abs(): this {
-    return this.like(vectorOp(this.#opcode(96), [this]));
+    return this.like(vectorOp(this.#op.abs, [this]));
   }
 
   /** The negation. */
   neg(): this {
-    return this.like(vectorOp(this.#opcode(97), [this]));
+    return this.like(vectorOp(this.#op.neg, [this]));
   }
 
   /** 1 if no lane is zero. */
   all(): I32 {
-    return scalarOp(this.#opcode(99), this);
+    return scalarOp(this.#op.all_true, this);
   }
 
   /** One lane; narrow lanes are unsigned. */
   lane(lane: number): I32 {
-    return scalarOp([22, 25, 27][Math.log2(this.laneBytes)], this, [lane]);
+    const op = this.#op;
+    return scalarOp("extract_lane" in op ? op.extract_lane : op.extract_lane_u, this, [lane]);
   }
 
   /** This vector with one lane replaced. */
   withLane(lane: number, value: Int): this {
-    return this.like(vectorOp([23, 26, 28][Math.log2(this.laneBytes)], [this, I32.from(value)], [lane]));
+    return this.like(vectorOp(this.#op.replace_lane, [this, I32.from(value)], [lane]));
   }
 
-  #shift(for8Bits: number, bits: Int): this {
-    return bits === 0 ? this : this.like(vectorOp(this.#opcode(for8Bits), [this, I32.from(bits)]));
+  #shift(opcode: number, bits: Int): this {
+    return bits === 0 ? this : this.like(vectorOp(opcode, [this, I32.from(bits)]));
   }
 }
 
@@ -142,7 +144,7 @@ export class I8x16 extends IntVector {
 
   /** An integer in every lane. */
   static splat(value: Int): I8x16 {
-    return typeof value === "number" ? I8x16.of(value) : new I8x16(vectorOp(15, [value]));
+    return typeof value === "number" ? I8x16.of(value) : new I8x16(vectorOp(Op.i8x16.splat, [value]));
   }
 
   /** 1. */
@@ -157,42 +159,42 @@ export class I8x16 extends IntVector {
 
   /** The sum, clamped to the signed range. */
   addSat(other: this | number): this {
-    return this.binary(111, other);
+    return this.binary(Op.i8x16.add_sat_s, other);
   }
 
   /** The sum, clamped to the unsigned range. */
   addSatU(other: this | number): this {
-    return this.binary(112, other);
+    return this.binary(Op.i8x16.add_sat_u, other);
   }
 
   /** The difference, clamped to the signed range. */
   subSat(other: this | number): this {
-    return this.binary(114, other);
+    return this.binary(Op.i8x16.sub_sat_s, other);
   }
 
   /** The difference, clamped to the unsigned range. */
   subSatU(other: this | number): this {
-    return this.binary(115, other);
+    return this.binary(Op.i8x16.sub_sat_u, other);
   }
 
   /** `(this + other + 1) >>> 1`, without overflow. */
   averageU(other: this | number): this {
-    return this.binary(123, other);
+    return this.binary(Op.i8x16.avgr_u, other);
   }
 
   /** The low or high half of the lanes, at twice the width, with zeros above. */
   widenU(half: 0 | 1): I16x8 {
-    return new I16x8(vectorOp(137 + half, [this]));
+    return new I16x8(vectorOp(half ? Op.i16x8.extend_high_i8x16_u : Op.i16x8.extend_low_i8x16_u, [this]));
   }
 
   /** The low or high half of the lanes, at twice the width, with their signs. */
   widen(half: 0 | 1): I16x8 {
-    return new I16x8(vectorOp(135 + half, [this]));
+    return new I16x8(vectorOp(half ? Op.i16x8.extend_high_i8x16_s : Op.i16x8.extend_low_i8x16_s, [this]));
   }
 
   /** The bytes of this vector that `other` numbers; zero for a number over 15. */
   lookup(other: this | number): this {
-    return this.binary(14, other);
+    return this.binary(Op.i8x16.swizzle, other);
   }
 }
 
@@ -205,7 +207,7 @@ export class I16x8 extends IntVector {
 
   /** An integer in every lane. */
   static splat(value: Int): I16x8 {
-    return typeof value === "number" ? I16x8.of(value) : new I16x8(vectorOp(16, [value]));
+    return typeof value === "number" ? I16x8.of(value) : new I16x8(vectorOp(Op.i16x8.splat, [value]));
   }
 
   /** 2. */
@@ -220,62 +222,62 @@ export class I16x8 extends IntVector {
 
   /** The low 16 bits of the product. */
   mul(other: this | number): this {
-    return this.binary(149, other);
+    return this.binary(Op.i16x8.mul, other);
   }
 
   /** `(this * other + 0x4000) >> 15`, clamped. */
   mulQ15(other: this | number): this {
-    return this.binary(130, other);
+    return this.binary(Op.i16x8.q15mulr_sat_s, other);
   }
 
   /** The sum, clamped to the signed range. */
   addSat(other: this | number): this {
-    return this.binary(143, other);
+    return this.binary(Op.i16x8.add_sat_s, other);
   }
 
   /** The sum, clamped to the unsigned range. */
   addSatU(other: this | number): this {
-    return this.binary(144, other);
+    return this.binary(Op.i16x8.add_sat_u, other);
   }
 
   /** The difference, clamped to the signed range. */
   subSat(other: this | number): this {
-    return this.binary(146, other);
+    return this.binary(Op.i16x8.sub_sat_s, other);
   }
 
   /** The difference, clamped to the unsigned range. */
   subSatU(other: this | number): this {
-    return this.binary(147, other);
+    return this.binary(Op.i16x8.sub_sat_u, other);
   }
 
   /** `(this + other + 1) >>> 1`, without overflow. */
   averageU(other: this | number): this {
-    return this.binary(155, other);
+    return this.binary(Op.i16x8.avgr_u, other);
   }
 
   /** The low or high half of the lanes, at twice the width, with zeros above. */
   widenU(half: 0 | 1): I32x4 {
-    return new I32x4(vectorOp(169 + half, [this]));
+    return new I32x4(vectorOp(half ? Op.i32x4.extend_high_i16x8_u : Op.i32x4.extend_low_i16x8_u, [this]));
   }
 
   /** The low or high half of the lanes, at twice the width, with their signs. */
   widen(half: 0 | 1): I32x4 {
-    return new I32x4(vectorOp(167 + half, [this]));
+    return new I32x4(vectorOp(half ? Op.i32x4.extend_high_i16x8_s : Op.i32x4.extend_low_i16x8_s, [this]));
   }
 
   /** These lanes and then `high`'s, at half the width, clamped to the signed range. */
   narrow(high: this): I8x16 {
-    return new I8x16(vectorOp(101, [this, high]));
+    return new I8x16(vectorOp(Op.i8x16.narrow_i16x8_s, [this, high]));
   }
 
   /** These signed lanes and then `high`'s, at half the width, clamped to the unsigned range. */
   narrowU(high: this): I8x16 {
-    return new I8x16(vectorOp(102, [this, high]));
+    return new I8x16(vectorOp(Op.i8x16.narrow_i16x8_u, [this, high]));
   }
 
   /** The products of neighbouring lanes, added in pairs. */
   dot(other: this): I32x4 {
-    return new I32x4(vectorOp(186, [this, other]));
+    return new I32x4(vectorOp(Op.i32x4.dot_i16x8_s, [this, other]));
   }
 }
 
@@ -288,7 +290,7 @@ export class I32x4 extends IntVector {
 
   /** An integer in every lane. */
   static splat(value: Int): I32x4 {
-    return typeof value === "number" ? I32x4.of(value) : new I32x4(vectorOp(17, [value]));
+    return typeof value === "number" ? I32x4.of(value) : new I32x4(vectorOp(Op.i32x4.splat, [value]));
   }
 
   /** 4. */
@@ -303,16 +305,16 @@ export class I32x4 extends IntVector {
 
   /** The low 32 bits of the product. */
   mul(other: this | number): this {
-    return this.binary(181, other);
+    return this.binary(Op.i32x4.mul, other);
   }
 
   /** These lanes and then `high`'s, at half the width, clamped to the signed range. */
   narrow(high: this): I16x8 {
-    return new I16x8(vectorOp(133, [this, high]));
+    return new I16x8(vectorOp(Op.i16x8.narrow_i32x4_s, [this, high]));
   }
 
   /** These signed lanes and then `high`'s, at half the width, clamped to the unsigned range. */
   narrowU(high: this): I16x8 {
-    return new I16x8(vectorOp(134, [this, high]));
+    return new I16x8(vectorOp(Op.i16x8.narrow_i32x4_u, [this, high]));
   }
 }

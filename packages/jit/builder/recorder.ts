@@ -1,6 +1,7 @@
 /** The kernel that is being generated. A game waits for each new kernel, so this and the assembler make little garbage. */
 import { I32_TYPE } from "./encoding.ts";
 import { computes, hashOf, type Kind, Node, type Scope } from "./node.ts";
+import { Op } from "./opcodes.ts";
 
 /** The number of 32-bit parameters of every kernel. One signature lets any kernel call any other. */
 export const PARAMETERS = 4;
@@ -21,7 +22,7 @@ export function record(generate: (parameters: Node[]) => void): Node[] {
   const outer = { scope, known }, body = scope = open(null, false);
   known = new Map();
   try {
-    generate(Array.from({ length: PARAMETERS }, (_, i) => leaf("parameter", I32_TYPE, [0x20, i])));
+    generate(Array.from({ length: PARAMETERS }, (_, i) => leaf("parameter", I32_TYPE, [Op.local.get, i])));
     return body.nodes;
   } finally {
     ({ scope, known } = outer);

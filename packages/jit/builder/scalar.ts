@@ -1,10 +1,12 @@
 import { accessing, I32_TYPE, signed } from "./encoding.ts";
 import type { Node } from "./node.ts";
+import { BULK_PREFIX, Op } from "./opcodes.ts";
 import { emit, leaf } from "./recorder.ts";
 import { Value } from "./value.ts";
 
 /** By size. */
-const LOADS = { 1: 0x2d, 2: 0x2f, 4: 0x28 }, STORES = { 1: 0x3a, 2: 0x3b, 4: 0x36 };
+const LOADS = { 1: Op.i32.load8_u, 2: Op.i32.load16_u, 4: Op.i32.load },
+  STORES = { 1: Op.i32.store8, 2: Op.i32.store16, 4: Op.i32.store };
 
 /** An integer that is known either while generating or when the kernel runs. */
 export type Int = I32 | number;
@@ -13,7 +15,7 @@ export type Int = I32 | number;
 export class I32 extends Value {
   /** A constant, or the value itself. */
   static from(value: Int): I32 {
-    return typeof value === "number" ? new I32(leaf("constant", I32_TYPE, signed([0x41], value | 0))) : value;
+    return typeof value === "number" ? new I32(leaf("constant", I32_TYPE, signed([Op.i32.const], value | 0))) : value;
   }
 
   /** Reads an unsigned number of 1, 2 or 4 bytes. */
@@ -28,112 +30,112 @@ export class I32 extends Value {
 
   /** The sum. */
   add(other: Int): I32 {
-    return compute([0x6a], this, other);
+    return compute([Op.i32.add], this, other);
   }
 
   /** The difference. */
   sub(other: Int): I32 {
-    return compute([0x6b], this, other);
+    return compute([Op.i32.sub], this, other);
   }
 
   /** The low 32 bits of the product. */
   mul(other: Int): I32 {
-    return compute([0x6c], this, other);
+    return compute([Op.i32.mul], this, other);
   }
 
   /** The unsigned quotient; traps on zero. */
   divU(other: Int): I32 {
-    return read([0x6e], this, other);
+    return read([Op.i32.div_u], this, other);
   }
 
   /** The unsigned remainder; traps on zero. */
   remU(other: Int): I32 {
-    return read([0x70], this, other);
+    return read([Op.i32.rem_u], this, other);
   }
 
   /** Bitwise and. */
   and(other: Int): I32 {
-    return compute([0x71], this, other);
+    return compute([Op.i32.and], this, other);
   }
 
   /** Bitwise or. */
   or(other: Int): I32 {
-    return compute([0x72], this, other);
+    return compute([Op.i32.or], this, other);
   }
 
   /** Bitwise exclusive or. */
   xor(other: Int): I32 {
-    return compute([0x73], this, other);
+    return compute([Op.i32.xor], this, other);
   }
 
   /** `<<`. */
   shl(other: Int): I32 {
-    return compute([0x74], this, other);
+    return compute([Op.i32.shl], this, other);
   }
 
   /** `>>`. */
   shr(other: Int): I32 {
-    return compute([0x75], this, other);
+    return compute([Op.i32.shr_s], this, other);
   }
 
   /** `>>>`. */
   shrU(other: Int): I32 {
-    return compute([0x76], this, other);
+    return compute([Op.i32.shr_u], this, other);
   }
 
   /** 1 if equal, else 0. */
   eq(other: Int): I32 {
-    return compute([0x46], this, other);
+    return compute([Op.i32.eq], this, other);
   }
 
   /** 1 if different. */
   ne(other: Int): I32 {
-    return compute([0x47], this, other);
+    return compute([Op.i32.ne], this, other);
   }
 
   /** 1 if less. */
   lt(other: Int): I32 {
-    return compute([0x48], this, other);
+    return compute([Op.i32.lt_s], this, other);
   }
 
   /** 1 if less, unsigned. */
   ltU(other: Int): I32 {
-    return compute([0x49], this, other);
+    return compute([Op.i32.lt_u], this, other);
   }
 
   /** 1 if greater. */
   gt(other: Int): I32 {
-    return compute([0x4a], this, other);
+    return compute([Op.i32.gt_s], this, other);
   }
 
   /** 1 if greater, unsigned. */
   gtU(other: Int): I32 {
-    return compute([0x4b], this, other);
+    return compute([Op.i32.gt_u], this, other);
   }
 
   /** 1 if less or equal. */
   le(other: Int): I32 {
-    return compute([0x4c], this, other);
+    return compute([Op.i32.le_s], this, other);
   }
 
   /** 1 if greater or equal. */
   ge(other: Int): I32 {
-    return compute([0x4e], this, other);
+    return compute([Op.i32.ge_s], this, other);
   }
 
   /** 1 if zero, else 0. */
   not(): I32 {
-    return compute([0x45], this);
+    return compute([Op.i32.eqz], this);
   }
 
   /** The number of zero bits below the lowest one. */
   trailingZeros(): I32 {
-    return compute([0x68], this);
+    return compute([Op.i32.ctz], this);
   }
 
   /** The number of one bits. */
   countOnes(): I32 {
-    return compute([0x69], this);
+    return compute([Op.i32.popcnt], this);
   }
 
   /** The smaller. */
@@ -148,7 +150,7 @@ export class I32 extends Value {
 
   /** `this ? then : otherwise`, without a branch. */
   select(then: Int, otherwise: Int): I32 {
-    return compute([0x1b], then, otherwise, this);
+    return compute([Op.control.select], then, otherwise, this);
   }
 }
 
@@ -169,10 +171,10 @@ export function perform(code: number[], ...inputs: Int[]): void {
 
 /** In a kernel: `memmove`. */
 export function copyMemory(to: Int, from: Int, size: Int): void {
-  perform([0xfc, 10, 0, 0], to, from, size);
+  perform([BULK_PREFIX, Op.memory.copy, 0, 0], to, from, size);
 }
 
 /** In a kernel: `memset`. */
 export function fillMemory(to: Int, byte: Int, size: Int): void {
-  perform([0xfc, 11, 0], to, byte, size);
+  perform([BULK_PREFIX, Op.memory.fill, 0], to, byte, size);
 }

@@ -1,8 +1,18 @@
 import { accessing, I32_TYPE, simd, V128_TYPE } from "./encoding.ts";
 import type { Node } from "./node.ts";
+import { Op } from "./opcodes.ts";
 import { emit, leaf } from "./recorder.ts";
 import { I32, type Int } from "./scalar.ts";
 import { Value } from "./value.ts";
+
+/** The instructions that have a form for each size in bytes. */
+type BySize = Record<number, number>;
+const { v128 } = Op;
+const LOAD: BySize = { 4: v128.load32_zero, 8: v128.load64_zero, 16: v128.load };
+const LOAD_SPLAT: BySize = { 1: v128.load8_splat, 2: v128.load16_splat, 4: v128.load32_splat, 8: v128.load64_splat };
+const LOAD_LANE: BySize = { 1: v128.load8_lane, 2: v128.load16_lane, 4: v128.load32_lane, 8: v128.load64_lane };
+const STORE_LANE: BySize = { 1: v128.store8_lane, 2: v128.store16_lane, 4: v128.store32_lane, 8: v128.store64_lane };
+const BITMASK: BySize = { 1: Op.i8x16.bitmask, 2: Op.i16x8.bitmask, 4: Op.i32x4.bitmask, 8: Op.i64x2.bitmask };
 
 const nodeOf = ({ node }: Value): Node => node;
 const withImmediates = (opcode: number, immediates?: number[]): number[] =>
@@ -48,12 +58,12 @@ export abstract class Vector extends Value {
 
   /** Reads 16 bytes, or else 4 or 8 with zeros above them. */
   static load<T>(this: new (node: Node) => T, address: Int, offset = 0, size: 4 | 8 | 16 = 16): T {
-    return new this(vectorLoad({ 4: 92, 8: 93, 16: 0 }[size], [I32.from(address)], offset));
+    return new this(vectorLoad(LOAD[size], [I32.from(address)], offset));
   }
 
   /** Reads 1, 2, 4 or 8 bytes and repeats them. */
   static loadSplat<T>(this: new (node: Node) => T, address: Int, offset = 0, size: 1 | 2 | 4 | 8 = 4): T {
-    return new this(vectorLoad(7 + Math.log2(size), [I32.from(address)], offset));
+    return new this(vectorLoad(LOAD_SPLAT[size], [I32.from(address)], offset));
   }
 
   /** The same bits, seen as another type. */
@@ -63,17 +73,17 @@ export abstract class Vector extends Value {
 
   /** Writes all 16 bytes. */
   store(address: Int, offset = 0): void {
-    emit("effect", 0, accessing(simd(11), offset), [I32.from(address).node, this.node]);
+    emit("effect", 0, accessing(simd(Op.v128.store), offset), [I32.from(address).node, this.node]);
   }
 
   /** This vector with one lane, of `size` bytes, read from memory. */
   loadLane(lane: number, address: Int, offset = 0, size: number = this.laneBytes): this {
-    return this.like(vectorLoad(84 + Math.log2(size), [I32.from(address), this], offset, lane));
+    return this.like(vectorLoad(LOAD_LANE[size], [I32.from(address), this], offset, lane));
   }
 
   /** Writes one lane of `size` bytes. */
   storeLane(lane: number, address: Int, offset = 0, size: number = this.laneBytes): void {
-    const code = accessing(simd(88 + Math.log2(size)), offset, lane);
+    const code = accessing(simd(STORE_LANE[size]), offset, lane);
     emit("effect", 0, code, [I32.from(address).node, this.node]);
   }
 
@@ -81,7 +91,7 @@ export abstract class Vector extends Value {
   shuffle(other: Vector, lanes: readonly number[]): this {
     const size = 16 / lanes.length, bytes = [];
     for (let at = 0; at < 16; at++) bytes.push(size * lanes[Math.floor(at / size)] + at % size);
-    return this.like(vectorOp(13, [this, other], bytes));
+    return this.like(vectorOp(Op.i8x16.shuffle, [this, other], bytes));
   }
 
   /** Rearranges the lanes. The list's length sets the lane size. */
@@ -96,42 +106,44 @@ export abstract class Vector extends Value {
 
   /** Bitwise and. */
   and(other: Vector | number): this {
-    return this.binary(78, other);
+    return this.binary(Op.v128.and, other);
   }
 
   /** `this & ~other`. */
   andNot(other: Vector | number): this {
-    return this.binary(79, other);
+    return this.binary(Op.v128.andnot, other);
   }
 
   /** Bitwise or. */
   or(other: Vector | number): this {
-    return this.binary(80, other);
+    return this.binary(Op.v128.or, other);
   }
 
   /** Bitwise exclusive or. */
   xor(other: Vector | number): this {
-    return this.binary(81, other);
+    return this.binary(Op.v128.xor, other);
   }
 
   /** Every bit flipped. */
   not(): this {
-    return this.like(vectorOp(77, [this]));
+    return this.like(vectorOp(Op.v128.not, [this]));
   }
 
   /** Bits of `then` where this mask has ones, and of `otherwise` elsewhere. */
   select<T extends Vector>(then: T, otherwise: T | number): T {
-    return then.like(vectorOp(82, [then, typeof otherwise === "number" ? then.constant(otherwise) : otherwise, this]));
+    return then.like(
+      vectorOp(Op.v128.bitselect, [then, typeof otherwise === "number" ? then.constant(otherwise) : otherwise, this]),
+    );
   }
 
   /** 1 if any bit is set. */
   any(): I32 {
-    return scalarOp(83, this);
+    return scalarOp(Op.v128.any_true, this);
   }
 
   /** The top bit of each lane, as bits of an integer. */
   signBits(): I32 {
-    return scalarOp(100 + 32 * Math.log2(this.laneBytes), this);
+    return scalarOp(BITMASK[this.laneBytes], this);
   }
 
   /** Records an instruction with two operands; a number stands for a constant. */

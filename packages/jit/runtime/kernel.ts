@@ -1,4 +1,6 @@
 import { assemble } from "../builder/assembler.ts";
+import type { Node } from "../builder/node.ts";
+import { Op } from "../builder/opcodes.ts";
 import { record } from "../builder/recorder.ts";
 import { I32, perform } from "../builder/scalar.ts";
 import { allocate, type Allocation } from "../memory/allocator.ts";
@@ -24,7 +26,6 @@ export interface Resident {
   pins: number;
 }
 
-const RETURN = 0x0f;
 const byKey = new Map<string, Kernel>();
 const residents: Resident[] = [];
 /** The kernels that other kernels may call, and so workers must have. */
@@ -32,6 +33,9 @@ export const pinned: Resident[] = [];
 let table: WebAssembly.Table | undefined;
 let clock = 0;
 let compiled = 0;
+
+/** Hears of each kernel before the engine compiles it, and so also of one that the engine refuses. */
+export const assemblyListeners = new Set<(key: string, wasm: Uint8Array, nodes: readonly Node[]) => void>();
 
 /** A generated function. It is compiled when first needed, and again if the cache has dropped it since. */
 export class Kernel {
@@ -74,7 +78,7 @@ export class Kernel {
   #compile(): Resident {
     const nodes = record((parameters) => {
       const [a, b, c, d] = parameters.map((node) => new I32(node));
-      perform([RETURN], this.#generate(a, b, c, d) ?? 0);
+      perform([Op.control.return], this.#generate(a, b, c, d) ?? 0);
     });
     const { memory, u8, i32 } = heap();
     let constants!: Allocation;
@@ -86,6 +90,7 @@ export class Kernel {
         return constants.address;
       },
     });
+    for (const listener of assemblyListeners) listener(this.#key, bytes, nodes);
     table ??= new WebAssembly.Table({ element: "anyfunc", initial: MAX_KERNELS });
     const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), {
       host: { heap: memory, kernels: table },

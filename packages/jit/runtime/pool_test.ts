@@ -25,6 +25,25 @@ Deno.test("each task runs once, workers call pinned kernels, and the script exit
   assertEquals(await runScript(script), "true all");
 });
 
+Deno.test("a worker notices that another kernel has taken a slot", async () => {
+  // Once the cache is full, the second task takes the slot of the first, which is the least recently used.
+  const script = `
+    jit.setThreadCount(2); // The worker that ran the first task must be the one that runs the second.
+    const holdForWorker = (thread) => jit.callKernel(holder, thread);
+    const holder = jit.kernel("hold", hold).pin();
+    const first = jit.kernel("first", (base, task, thread) => holdForWorker(thread));
+    const second = jit.kernel("second", (base, task, thread) => { holdForWorker(thread); count(base.add(task)); });
+    const slotOf = (kernel) => [kernel.pin(), kernel.unpin()][0];
+    const slot = slotOf(first);
+    jit.runTasks(first, block.address, 100);
+    counts.fill(0);
+    for (let n = 2; n < jit.MAX_KERNELS; n++) jit.kernel("filler " + n, () => {}).run();
+    if (slotOf(second) !== slot) throw new Error("The slot was not reused");
+    jit.runTasks(second, block.address, 100);
+    jit.setThreadCount(3);`;
+  assertEquals(await runScript(script), "true all");
+});
+
 Deno.test("the caller finishes the task of a worker that traps", async () => {
   const script = `run((base, task, thread) => { hold(thread); If(thread, jit.Trap); count(base.add(task)); });`;
   assertEquals(await runScript(script), "true fewer");

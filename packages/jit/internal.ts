@@ -1,0 +1,6 @@
+/**
+ * Tools for those who work on softdx. They may change in any version.
+ *
+ * @module
+ */
+export { type KernelDump, watchKernels } from "./runtime/watch.ts";
