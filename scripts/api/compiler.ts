@@ -7,6 +7,11 @@ export { ts };
 /** Each entry point's file, by the specifier that imports it. */
 export type Entries = Map<string, string>;
 
+/** The entry points that promise something: all but each package's `./internal`. */
+export function publicEntries(entries: Entries): Entries {
+  return new Map([...entries].filter(([specifier]) => !specifier.endsWith("/internal")));
+}
+
 /** Parsing the standard library takes most of a second, so programs share it. */
 const libraryFiles = new Map<string, ts.SourceFile | undefined>();
 

@@ -1,6 +1,6 @@
 /** Lists the facts of each entry point. The checker does it, so that inherited and mapped members count too. */
 import { pathToFileURL } from "node:url";
-import { createProgram, type Entries, exportsOf, ts } from "./compiler.ts";
+import { createProgram, type Entries, exportsOf, publicEntries, ts } from "./compiler.ts";
 import type { Fact, Kind } from "./record.ts";
 import { isStandard, TypeWriter } from "./type_text.ts";
 
@@ -132,11 +132,11 @@ function isBeyondJson(value: unknown): boolean {
   return typeof value === "bigint" || typeof value === "number" && !Number.isFinite(value);
 }
 
-/** The facts of each entry point. Throws if a signature has a type that no caller could name. */
+/** The facts of each public entry point. Throws if a signature has a type that no caller could name. */
 export async function describe(entries: Entries): Promise<Map<string, Fact[]>> {
   const program = createProgram(entries);
   const api = new Map<string, Fact[]>();
-  for (const [specifier, file] of entries) {
+  for (const [specifier, file] of publicEntries(entries)) {
     const values = await import(pathToFileURL(file).href);
     const writer = new TypeWriter(program, entries, specifier);
     const exports = [...exportsOf(program, file)].sort(([a], [b]) => a < b ? -1 : 1);

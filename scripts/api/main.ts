@@ -3,7 +3,7 @@
  * `--update` records what has been added since. It never records a break.
  */
 import { join } from "@std/path";
-import { findEntries, isInternal } from "../pack/workspace.ts";
+import { findEntries } from "../pack/workspace.ts";
 import { compare } from "./compare.ts";
 import { describe } from "./describe.ts";
 import { formatRecord, parseRecord } from "./record.ts";
@@ -19,7 +19,7 @@ if (Deno.args.some((argument) => argument !== "--update")) {
   Deno.exit(2);
 }
 
-const entries = new Map([...findEntries()].filter(([specifier]) => !isInternal(specifier)));
+const entries = findEntries();
 const api = await describe(entries);
 const records = new Map([...Deno.readDirSync(RECORDS)].map(({ name }) => {
   return [specifierOf(name), parseRecord(Deno.readTextFileSync(join(RECORDS, name)))];

@@ -1,5 +1,5 @@
 /** Writes types as text that means the same in any later version, however its files are arranged. */
-import { declaredSymbol, type Entries, exportsOf, namespaceOf, ts } from "./compiler.ts";
+import { declaredSymbol, type Entries, exportsOf, namespaceOf, publicEntries, ts } from "./compiler.ts";
 
 const FLAGS = ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope |
   ts.NodeBuilderFlags.IgnoreErrors;
@@ -21,7 +21,7 @@ export class TypeWriter {
     this.#program = program;
     this.#checker = program.getTypeChecker();
     for (const [name, symbol] of exportsOf(program, entries.get(specifier)!)) this.#names.set(symbol, name);
-    for (const [other, file] of entries) {
+    for (const [other, file] of publicEntries(entries)) {
       for (const [name, symbol] of exportsOf(program, file)) {
         if (!this.#names.has(symbol)) this.#names.set(symbol, `${namespaceOf(other)}.${name}`);
       }
