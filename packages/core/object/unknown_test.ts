@@ -53,3 +53,21 @@ Deno.test("private data copies bytes and counts references", () => {
   assert(isReleased(lamp));
   assertEquals(assertThrows(() => store.free(GUID), DirectXError).code, "D3DERR_NOTFOUND");
 });
+
+Deno.test("queryInterface takes a GUID in any spelling, and says what it could not find", () => {
+  using lamp = new Lamp();
+  for (const text of [GUID, `{${GUID.toLowerCase()}}`, "00000000-0000-0000-c000-000000000046"]) {
+    assertStrictEquals(lamp.queryInterface(text), lamp);
+    assertEquals(lamp.release(), 1);
+  }
+  const refusalOf = (iid) => {
+    const { code, reason } = assertThrows(() => new Chair().queryInterface(iid), DirectXError);
+    return `${code}: ${reason}`;
+  };
+  assertEquals([GUID, "{ffffffff-0000-0000-0000-000000000000}", "lamp", undefined].map(refusalOf), [
+    "E_NOINTERFACE: Chair has no IID_ILamp",
+    "E_NOINTERFACE: Chair has no FFFFFFFF-0000-0000-0000-000000000000",
+    "E_NOINTERFACE: iid is lamp, which is no IID or GUID",
+    "E_NOINTERFACE: iid is undefined, which is no IID or GUID",
+  ]);
+});

@@ -59,6 +59,21 @@ for (const [version, create] of [[8, newDevice8], [9, newDevice]] as const) {
   });
 }
 
+Deno.test("only Direct3D 9's viewport may overhang the target, and by a limited way", () => {
+  using older = newDevice8();
+  older.setViewport({ x: 1, width: SIZE - 1, height: SIZE });
+  assertFails(() => older.setViewport({ x: 1, width: SIZE, height: SIZE }), "8x8 at (1, 0) is outside the 8x8 target");
+  assertFails(() => older.setViewport({ y: 1, width: SIZE, height: SIZE }), "8x8 at (0, 1) is outside the 8x8 target");
+
+  using device = newDevice();
+  const furthest = { x: 768, y: 32000, width: 32000, height: 768, minZ: 0, maxZ: 1 };
+  device.setViewport(furthest);
+  for (const change of [{ width: 32001 }, { height: 769 }, { x: -1 }, { height: NaN }]) {
+    assertFails(() => device.setViewport({ ...furthest, ...change }), "is outside the 8x8 target");
+  }
+  assertEquals(device.getViewport(), furthest);
+});
+
 Deno.test("the YUV macros pack as the RGB ones do", () => {
   assertEquals([d3d.D3DCOLOR_AYUV(1, 2, 3, 4), d3d.D3DCOLOR_XYUV(2, 3, 4)], [0x01020304, 0xff020304]);
 });

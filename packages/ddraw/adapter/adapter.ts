@@ -18,8 +18,8 @@ const LEVEL_FLAGS = FULL_SCREEN | WINDOW_ROLES | dd.DDSCL_NORMAL | dd.DDSCL_ALLO
 /** What stands behind a DirectDraw object: its monitor and window, cooperative level, surfaces and video memory. */
 export class Adapter {
   readonly front: DirectDraw;
-  readonly surfaces = new SurfaceRegistry();
-  monitor = new Monitor();
+  readonly surfaces: SurfaceRegistry = new SurfaceRegistry();
+  monitor: Monitor = new Monitor();
   window: DisplayWindow | null = null;
   /** The `DDSCL_*` flags, or 0 before they are set. */
   level = 0;

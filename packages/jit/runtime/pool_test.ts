@@ -44,6 +44,25 @@ Deno.test("a worker notices that another kernel has taken a slot", async () => {
   assertEquals(await runScript(script), "true all");
 });
 
+Deno.test("a worker compiles a kernel only once", async () => {
+  // With the module's bytes spoilt, a worker that compiled them again would die.
+  const script = `
+    jit.setThreadCount(2);
+    // The caller gives up waiting after a while, or it would wait for ever for a dead worker.
+    const task = jit.kernel("task", (base, task, thread) => {
+      If(thread, () => I32.from(1).store(flag));
+      jit.For(0, 1 << 26, 1, (_, end) => jit.Break(end, I32.load(flag)));
+      count(base.add(task));
+    });
+    while (!counts[4000]) jit.runTasks(task, block.address, 100);
+    counts.fill(0);
+    const words = jit.heap().i32, magic = words.indexOf(0x6d736100);
+    words[magic] = 0;
+    jit.runTasks(task, block.address, 100);
+    jit.setThreadCount(3);`;
+  assertEquals(await runScript(script), "true all");
+});
+
 Deno.test("the caller finishes the task of a worker that traps", async () => {
   const script = `run((base, task, thread) => { hold(thread); If(thread, jit.Trap); count(base.add(task)); });`;
   assertEquals(await runScript(script), "true fewer");

@@ -25,6 +25,8 @@ import { type Classes, type DeviceSetup, SwapChainDevice } from "./swap_chain_de
 import { validateState } from "./validate.ts";
 
 const PALETTE_COUNT = 65536;
+/** How far right and down a viewport may reach, in pixels. */
+const MAX_VIEWPORT_REACH = 2 * MAX_SIDE;
 
 function checkTransform(call: string, state: number): void {
   if (!isTransformState(state)) check.refuse(call, `state is ${state}, which is no D3DTS`);
@@ -92,17 +94,13 @@ export abstract class Direct3DDeviceState extends Unknown {
   setViewport(viewport: Partial<Viewport>): void {
     check.struct("setViewport", "viewport", viewport);
     const { core, version } = this[STATE], target = core.targets.colors[0]!;
-    const { x = 0, y = 0, width = 0, height = 0 } = viewport,
-      isInside = x + width <= target.width && y + height <= target.height;
+    const { x = 0, y = 0, width = 0, height = 0 } = viewport;
+    const isInside = x + width <= target.width && y + height <= target.height;
     // Direct3D 9 takes a viewport that overhangs the target, and programs rely on it.
-    if (
-      !(x >= 0 && y >= 0 && width >= 0 && height >= 0 &&
-        (isInside || version > 8 && Math.max(x + width, y + height) <= 2 * MAX_SIDE))
-    ) {
-      check.refuse(
-        "setViewport",
-        `${width}x${height} at (${x}, ${y}) is outside the ${target.width}x${target.height} target`,
-      );
+    const mayOverhang = version > 8 && Math.max(x + width, y + height) <= MAX_VIEWPORT_REACH;
+    if (!(Math.min(x, y, width, height) >= 0 && (isInside || mayOverhang))) {
+      const area = `${width}x${height} at (${x}, ${y})`;
+      check.refuse("setViewport", `${area} is outside the ${target.width}x${target.height} target`);
     }
     core.edited.setViewport(viewport);
   }

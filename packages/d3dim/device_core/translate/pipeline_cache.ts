@@ -56,7 +56,7 @@ export class PipelineCache {
 }
 
 /** Scrambles a value in a way that depends on its place. Zero stays zero. */
-function mix(value: number, place: number): number {
+export function mix(value: number, place: number): number {
   const spread = Math.imul(value, Math.imul(place + 1, 0x9e3779b9) | 1);
   return Math.imul(spread ^ spread >>> 15, 0x735a2d97);
 }
