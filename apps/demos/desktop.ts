@@ -1,28 +1,20 @@
 /** A demo in a window on the desktop. */
 import { readFile } from "@softdx/core";
 import { DesktopWindow } from "@softdx/display/desktop";
-import { folderResolver, isXFile, loadXModel, placeFrames, sceneRoot } from "@softdx/xfile";
+import { folderResolver, type TextureResolver } from "@softdx/xfile";
 import { basename } from "@std/path";
 import { UsageError } from "./command.ts";
 import { Application, type Demo, HEIGHT, WIDTH } from "./framework/application.ts";
 import { readAssets } from "./still.ts";
 
-/** A file's name and bytes and, if it is a model, those of the textures that can be found near it. */
-function withTextures(path: string): [string, Uint8Array][] {
-  const bytes = readFile(path, "D3DERR_NOTFOUND"), find = folderResolver(path);
-  const frames = isXFile(bytes) ? placeFrames(sceneRoot(loadXModel(bytes, { name: path }))) : [];
-  const materials = frames.flatMap(({ frame }) => frame.meshes).flatMap((mesh) => mesh.materials);
-  const textures = materials.flatMap(({ texture }) => texture && find(texture) || []);
-  return [{ path, bytes }, ...textures].map(({ path, bytes }) => [basename(path), bytes]);
-}
-
 /** Runs until the window is closed or Escape is pressed. `paths` are opened as if they had been dropped. */
 export async function runOnDesktop(demo: Demo, paths: string[]): Promise<void> {
-  const files = new Map(paths.flatMap(withTextures));
+  const files = new Map(paths.map((path) => [basename(path), readFile(path, "D3DERR_NOTFOUND")]));
+  const nearby = (name: string): TextureResolver => folderResolver(paths.findLast((path) => basename(path) === name)!);
   using view = new DesktopWindow({ width: WIDTH, height: HEIGHT, title: `${demo.title} - softdx` });
   using application = new Application(demo, view, readAssets());
   if (files.size && !application.scene.open) throw new UsageError(`"${demo.title}" opens no files`);
-  if (files.size) application.scene.open?.(files);
+  if (files.size) application.scene.open?.(files, nearby);
   console.error(`${demo.controls} Escape quits.`);
 
   let last = performance.now(), printed = "";

@@ -12,7 +12,7 @@ import * as rm from "./constants.ts";
 import { type D3DRMLoadCallback, loadAll } from "./files/load_all.ts";
 import { Loader } from "./files/loader.ts";
 import { type D3DRMLoadTextureCallback, type D3DRMObjectId, type D3DRMSource, findFile } from "./files/source.ts";
-import { Direct3DRMFrame } from "./frame/frame.ts";
+import { Direct3DRMFrame } from "./frame.ts";
 import { checkLightType, Direct3DRMLight } from "./light.ts";
 import { Direct3DRMMaterial } from "./material.ts";
 import { basis, setOrigin } from "./maths/affine.ts";
@@ -28,12 +28,12 @@ import { RMState } from "./object/rm_state.ts";
 import { Direct3DRMDevice } from "./render/device.ts";
 import { Target } from "./render/target.ts";
 import { checkArea, Direct3DRMViewport } from "./render/viewport.ts";
+import { checkVisual, type Direct3DRMVisual } from "./scene/visual.ts";
 import { type D3DRMImage, imageOfPixels, pixelsOfImage } from "./texture/image.ts";
 import { Direct3DRMTexture } from "./texture/texture.ts";
 import { Direct3DRMClippedVisual } from "./visuals/clipped_visual.ts";
 import { checkPlane, Direct3DRMShadow } from "./visuals/shadow.ts";
 import { type D3DRMUserVisualCallback, Direct3DRMUserVisual } from "./visuals/user_visual.ts";
-import { checkVisual, type Direct3DRMVisual } from "./visuals/visual.ts";
 
 /**
  * `IDirect3DRM3`: makes every other object. Each object that a method of this package returns, alone or inside an array

@@ -5,7 +5,7 @@ import { Direct3DRMAnimation } from "./animation/animation.ts";
 import { Direct3DRMAnimationSet } from "./animation/animation_set.ts";
 import { Direct3DRMInterpolator } from "./animation/interpolator.ts";
 import { Direct3DRM } from "./direct3drm.ts";
-import { Direct3DRMFrame } from "./frame/frame.ts";
+import { Direct3DRMFrame } from "./frame.ts";
 import { Direct3DRMLight } from "./light.ts";
 import { Direct3DRMMaterial } from "./material.ts";
 import { Direct3DRMMeshBuilder } from "./mesh/builder.ts";
@@ -16,11 +16,11 @@ import { Direct3DRMWrap } from "./mesh/wrap.ts";
 import { Direct3DRMObject } from "./object/object.ts";
 import { Direct3DRMDevice } from "./render/device.ts";
 import { Direct3DRMViewport } from "./render/viewport.ts";
+import { Direct3DRMVisual } from "./scene/visual.ts";
 import { Direct3DRMTexture } from "./texture/texture.ts";
 import { Direct3DRMClippedVisual } from "./visuals/clipped_visual.ts";
 import { Direct3DRMShadow } from "./visuals/shadow.ts";
 import { Direct3DRMUserVisual } from "./visuals/user_visual.ts";
-import { Direct3DRMVisual } from "./visuals/visual.ts";
 
 /** An interpolator answers for the interface that it stands in for with the face that records keys. */
 function iid<T extends Unknown>(name: string, guid: Guid, type: { prototype: T }): InterfaceId<T> {

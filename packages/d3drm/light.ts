@@ -1,11 +1,11 @@
 import { isReleased } from "@softdx/core";
 import { retain, STATE } from "@softdx/core/internal";
 import { D3DRMLIGHT_PARALLELPOINT } from "./constants.ts";
-import type { Direct3DRMFrame } from "./frame/frame.ts";
-import type { FrameNode } from "./frame/node.ts";
+import type { Direct3DRMFrame } from "./frame.ts";
 import { check } from "./object/checks.ts";
 import { checkOptional, Direct3DRMObject } from "./object/object.ts";
 import type { RMState } from "./object/rm_state.ts";
+import type { FrameNode } from "./scene/node.ts";
 
 export class LightState {
   range = 256;

@@ -36,8 +36,8 @@ export { Direct3DRMCreate } from "./create.ts";
 export { Direct3DRM } from "./direct3drm.ts";
 export type { D3DRMLoadCallback } from "./files/load_all.ts";
 export type { D3DRMLoadMemory, D3DRMLoadTextureCallback, D3DRMObjectId, D3DRMSource } from "./files/source.ts";
-export { type D3DRMFrameMoveCallback, type D3DRMOrientation, Direct3DRMFrame } from "./frame/frame.ts";
-export type { D3DRMMaterialOverride } from "./frame/style.ts";
+export { type D3DRMFrameMoveCallback, type D3DRMOrientation, Direct3DRMFrame } from "./frame.ts";
+export type { D3DRMMaterialOverride } from "./scene/style.ts";
 export * from "./interface_ids.ts";
 export { Direct3DRMLight } from "./light.ts";
 export * from "./mapping.ts";
@@ -55,7 +55,7 @@ export {
 export * from "./maths/vector.ts";
 export { Direct3DRMMeshBuilder } from "./mesh/builder.ts";
 export { Direct3DRMFace } from "./mesh/face.ts";
-export type { D3DRMVertex } from "./mesh/group.ts";
+export type { D3DRMVertex } from "./geometry/group.ts";
 export { type D3DRMGroupDesc, Direct3DRMMesh } from "./mesh/mesh.ts";
 export { type D3DRMPMeshLoadStatus, Direct3DRMProgressiveMesh } from "./mesh/progressive_mesh.ts";
 export type { D3DRMFlexibleVertex } from "./mesh/triangle_list.ts";
@@ -69,4 +69,4 @@ export { type D3DRMDownsampleCallback, type D3DRMValidationCallback, Direct3DRMT
 export { Direct3DRMClippedVisual } from "./visuals/clipped_visual.ts";
 export { Direct3DRMShadow } from "./visuals/shadow.ts";
 export { type D3DRMUserVisualCallback, Direct3DRMUserVisual } from "./visuals/user_visual.ts";
-export { Direct3DRMVisual } from "./visuals/visual.ts";
+export { Direct3DRMVisual } from "./scene/visual.ts";

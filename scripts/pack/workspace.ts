@@ -39,8 +39,3 @@ export function findPackages(): Package[] {
 export function findEntries(): Map<string, string> {
   return new Map(findPackages().flatMap(({ entries }) => [...entries]));
 }
-
-/** Whether an entry point is only for sibling packages, and so promises nothing. */
-export function isInternal(specifier: string): boolean {
-  return specifier.endsWith("/internal");
-}

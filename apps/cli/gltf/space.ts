@@ -2,6 +2,7 @@
 import type { Node, vec3, vec4 } from "@gltf-transform/core";
 import type { Matrix, MatrixLike, Quaternion, Vector3 } from "@softdx/core";
 import * as mat4 from "@softdx/core/mat4";
+import { srgbToLinear } from "@softdx/pixel-format/internal";
 import { matrixToPose } from "@softdx/xfile";
 
 const MIRROR = mat4.scaling(1, 1, -1);
@@ -22,8 +23,7 @@ export const clamp = (value: number): number => Math.min(1, Math.max(0, value));
 
 /** Direct3D's colours go to the screen as they are, which makes them sRGB. */
 export function toLinear(channel: number): number {
-  const value = clamp(channel);
-  return value <= 0.04045 ? value / 12.92 : Math.min(1, ((value + 0.055) / 1.055) ** 2.4);
+  return Math.min(1, srgbToLinear(clamp(channel)));
 }
 
 export function setTransform(node: Node, matrix: MatrixLike): Node {

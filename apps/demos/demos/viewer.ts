@@ -49,11 +49,13 @@ export const demo: Demo = {
     play(0);
 
     return {
-      open(files) {
+      open(files, nearby) {
         const [name, ...others] = [...files.keys()].filter((name) => /\.x$/i.test(name));
         try {
           // Files that come without a model may be textures for the one on show.
-          const next = new Model(device, name ?? model.name, name ? files : new Map([...model.files, ...files]));
+          const next = name
+            ? new Model(device, name, files, nearby?.(name))
+            : new Model(device, model.name, new Map([...model.files, ...files]));
           model[Symbol.dispose]();
           [model, orbit] = [next, orbitRound(next)];
         } catch (error) {

@@ -1,4 +1,5 @@
 /** The loop that every demo runs in: create, then move and render each frame, and restore what is lost. */
+import type { TextureResolver } from "@softdx/xfile";
 import { DirectXError } from "@softdx/core";
 import type { DisplayWindow, WindowEvent } from "@softdx/display";
 
@@ -25,8 +26,8 @@ export interface Scene {
   render(time: number): void;
   /** A text that the user may edit, and what to do with each new version. */
   readonly editor?: { readonly text: string; apply(text: string): void };
-  /** Takes the files that the user has dropped. */
-  open?(files: Files): void;
+  /** Takes the files that the user has dropped. Where they lie on a disk, `nearby` finds what lies around one of them. */
+  open?(files: Files, nearby?: (name: string) => TextureResolver): void;
 }
 
 export interface Demo {

@@ -2,7 +2,7 @@
 import type { Matrix, Vector3 } from "@softdx/core";
 import * as d3d from "@softdx/d3dim/d3d9";
 import * as d3dx from "@softdx/d3dx";
-import { loadXModel, memoryResolver, type XTexture } from "@softdx/xfile";
+import { loadXModel, memoryResolver, type TextureResolver, type XTexture } from "@softdx/xfile";
 import type { Files } from "./application.ts";
 import { type Bone, bonesOf, worldMatrices } from "./hierarchy.ts";
 
@@ -39,8 +39,13 @@ export class Model implements Disposable {
   readonly #parts: Part[] = [];
   readonly #textures = new Map<string | null, d3d.Direct3DTexture9 | null>();
 
-  /** Loads the file of this name, with the textures that it needs from the other `files`. */
-  constructor(private readonly device: d3d.Direct3DDevice9, readonly name: string, readonly files: Files) {
+  /** Loads the file of this name, with the textures that it needs from the other `files`, or else from `nearby`. */
+  constructor(
+    private readonly device: d3d.Direct3DDevice9,
+    readonly name: string,
+    readonly files: Files,
+    nearby?: TextureResolver,
+  ) {
     const parsed = loadXModel(files.get(name)!, { name }), find = memoryResolver(files);
     this.warnings = parsed.warnings;
     const { frameHierarchy, animController } = d3dx.D3DXLoadMeshHierarchyFromXInMemory(parsed, 0, device);
@@ -54,7 +59,7 @@ export class Model implements Disposable {
     else if (!this.bounds.radius) this.warnings.push("Nothing shows, because all its vertices are at one point.");
     for (const { textureFilename: texture } of this.#parts.flatMap(({ materials }) => materials)) {
       if (texture && !this.#textures.has(texture)) {
-        this.#textures.set(texture, this.#loadTexture(texture, find(texture)));
+        this.#textures.set(texture, this.#loadTexture(texture, find(texture) ?? nearby?.(texture) ?? null));
       }
     }
   }

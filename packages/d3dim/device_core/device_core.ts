@@ -1,5 +1,6 @@
 import { DirectXError, type ErrorCode, fail, intersectRects, type Rect, rectOfSize, unpackColor } from "@softdx/core";
 import { failure } from "@softdx/core/internal";
+import { linearToSrgb } from "@softdx/pixel-format/internal";
 import {
   type Bitmap,
   Changed,
@@ -307,9 +308,4 @@ export class DeviceCore {
     const code = error.code === "D3DERR_INVALIDCALL" ? this.#invalidCode : error.code;
     return failure(code, call, error.reason, error);
   }
-}
-
-/** The sRGB value of a linear one, both in 0..1. */
-export function linearToSrgb(value: number): number {
-  return value <= 0.0031308 ? 12.92 * value : 1.055 * value ** (1 / 2.4) - 0.055;
 }

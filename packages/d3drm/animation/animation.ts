@@ -1,7 +1,7 @@
 import { fail, type Vector3 } from "@softdx/core";
 import { retain, STATE } from "@softdx/core/internal";
 import * as rm from "../constants.ts";
-import type { Direct3DRMFrame } from "../frame/frame.ts";
+import type { Direct3DRMFrame } from "../frame.ts";
 import * as affine from "../maths/affine.ts";
 import { type D3DRMQuaternion, D3DRMQuaternionSlerp, quaternionToAffine, unitQuaternion } from "../maths/quaternion.ts";
 import { check } from "../object/checks.ts";

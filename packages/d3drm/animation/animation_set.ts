@@ -1,7 +1,7 @@
 import { retain } from "@softdx/core/internal";
 import { Loader } from "../files/loader.ts";
 import type { D3DRMLoadTextureCallback, D3DRMObjectId, D3DRMSource } from "../files/source.ts";
-import type { Direct3DRMFrame } from "../frame/frame.ts";
+import type { Direct3DRMFrame } from "../frame.ts";
 import { check } from "../object/checks.ts";
 import { checkObject, checkOptional, Direct3DRMObject } from "../object/object.ts";
 import { releaseAll, retainAll } from "../object/references.ts";

@@ -1,9 +1,9 @@
 /** The calls that each kind of interpolator records, and how their arguments blend. */
 import * as vec3 from "@softdx/core/vec3";
 import { D3DRMINTERPOLATION_SLERPNORMALS, D3DRMINTERPOLATION_VERTEXCOLOR } from "../constants.ts";
-import type { Direct3DRMFrame } from "../frame/frame.ts";
+import type { Direct3DRMFrame } from "../frame.ts";
+import type { D3DRMVertex } from "../geometry/group.ts";
 import { arcWeights, type D3DRMQuaternion, D3DRMQuaternionSlerp } from "../maths/quaternion.ts";
-import type { D3DRMVertex } from "../mesh/group.ts";
 import { vertexFrom } from "../mesh/mesh.ts";
 import { check } from "../object/checks.ts";
 import { checkOptional } from "../object/object.ts";

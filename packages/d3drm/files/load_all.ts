@@ -2,7 +2,7 @@
 import { fail, type InterfaceId, type Unknown } from "@softdx/core";
 import { STATE } from "@softdx/core/internal";
 import type { XAnimation, XNamed } from "@softdx/xfile";
-import type { Direct3DRMFrame } from "../frame/frame.ts";
+import type { Direct3DRMFrame } from "../frame.ts";
 import type { Direct3DRMObject } from "../object/object.ts";
 import type { Loader } from "./loader.ts";
 import type { D3DRMObjectId } from "./source.ts";

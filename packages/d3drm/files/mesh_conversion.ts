@@ -2,11 +2,11 @@
 import { unpackColor, type Vector3 } from "@softdx/core";
 import { createXMesh, type XMaterial, type XMesh } from "@softdx/xfile";
 import * as rm from "../constants.ts";
+import { facesByAppearance } from "../geometry/builder_state.ts";
+import { packFaces, packVectors, type Paint } from "../geometry/group.ts";
+import { generateNormals } from "../geometry/normals.ts";
+import type { Polygons } from "../geometry/polygons.ts";
 import { D3DRMCreateColorRGBA } from "../maths/color.ts";
-import { facesByLook } from "../mesh/builder_state.ts";
-import { packFaces, packVectors, type Paint } from "../mesh/group.ts";
-import { generateNormals } from "../mesh/normals.ts";
-import type { Polygons } from "../mesh/polygons.ts";
 
 function unpackVectors(values: Float32Array): Vector3[] {
   return Array.from(
@@ -56,7 +56,7 @@ export function writeMesh(
     mesh.normals = { values: packVectors(normals), indices: packFaces(indices).indices };
   }
   if (flags & (rm.D3DRMXOFSAVE_MATERIALS | rm.D3DRMXOFSAVE_TEXTURENAMES)) {
-    mesh.materials = facesByLook(faces, false).map((alike, material) => {
+    mesh.materials = facesByAppearance(faces, false).map((alike, material) => {
       for (const face of alike) mesh.faceMaterials[face] = material;
       return materialOf(faces[alike[0]]);
     });

@@ -11,15 +11,15 @@ import {
   type XModel,
 } from "@softdx/xfile";
 import * as rm from "../constants.ts";
-import type { FrameNode } from "../frame/node.ts";
+import { BuilderState } from "../geometry/builder_state.ts";
+import type { Paint } from "../geometry/group.ts";
+import { Polygons } from "../geometry/polygons.ts";
 import { BLACK, type D3DRMRgb } from "../material.ts";
 import { identity } from "../maths/affine.ts";
 import type { Direct3DRMMeshBuilder } from "../mesh/builder.ts";
-import { BuilderState } from "../mesh/builder_state.ts";
-import type { Paint } from "../mesh/group.ts";
-import { Polygons } from "../mesh/polygons.ts";
 import { check, failingAs } from "../object/checks.ts";
-import type { Direct3DRMVisual, Shape } from "../visuals/visual.ts";
+import type { FrameNode } from "../scene/node.ts";
+import type { Direct3DRMVisual, Shape } from "../scene/visual.ts";
 import { writeMesh } from "./mesh_conversion.ts";
 
 const ENCODINGS = {

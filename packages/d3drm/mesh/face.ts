@@ -1,5 +1,6 @@
 import type { Vector3 } from "@softdx/core";
 import { retain, STATE } from "@softdx/core/internal";
+import { NO_NORMAL, pointAt, type Polygon, Polygons } from "../geometry/polygons.ts";
 import { D3DRMMAP_WRAPU, D3DRMMAP_WRAPV } from "../mapping.ts";
 import type { Direct3DRMMaterial } from "../material.ts";
 import { check } from "../object/checks.ts";
@@ -7,7 +8,6 @@ import { checkOptional, Direct3DRMObject } from "../object/object.ts";
 import { exchange, releaseAll } from "../object/references.ts";
 import type { RMState } from "../object/rm_state.ts";
 import type { Direct3DRMTexture } from "../texture/texture.ts";
-import { NO_NORMAL, pointAt, type Polygon, Polygons } from "./polygons.ts";
 
 /** Where a face's data is: in a builder, or in geometry of its own. */
 class FaceState {

@@ -1,5 +1,8 @@
 import { retain, STATE } from "@softdx/core/internal";
 import * as vec3 from "@softdx/core/vec3";
+import { parseFaceData } from "../geometry/face_data.ts";
+import { type D3DRMVertex, Group } from "../geometry/group.ts";
+import { normalMover } from "../geometry/normals.ts";
 import { D3DRMGROUP_ALLGROUPS, D3DRMMAP_PERSPCORRECT, D3DRMMAP_WRAPU, D3DRMMAP_WRAPV } from "../mapping.ts";
 import type { Direct3DRMMaterial } from "../material.ts";
 import { type Affine, identity, ORIGIN, scaling, setOrigin } from "../maths/affine.ts";
@@ -8,11 +11,8 @@ import { check } from "../object/checks.ts";
 import { checkOptional } from "../object/object.ts";
 import { exchange, releaseAll } from "../object/references.ts";
 import type { RMState } from "../object/rm_state.ts";
+import { Direct3DRMVisual, type Shape } from "../scene/visual.ts";
 import type { Direct3DRMTexture } from "../texture/texture.ts";
-import { Direct3DRMVisual, type Shape } from "../visuals/visual.ts";
-import { parseFaceData } from "./face_data.ts";
-import { type D3DRMVertex, Group } from "./group.ts";
-import { normalMover } from "./normals.ts";
 
 /** What `getGroup` tells: the arguments that would make the group again. */
 export interface D3DRMGroupDesc {

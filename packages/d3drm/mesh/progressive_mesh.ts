@@ -3,11 +3,11 @@ import { retain, STATE } from "@softdx/core/internal";
 import * as rm from "../constants.ts";
 import { checkLoadFlags, Loader } from "../files/loader.ts";
 import type { D3DRMLoadTextureCallback, D3DRMObjectId, D3DRMSource } from "../files/source.ts";
+import { type Level, levelOf, simplified } from "../geometry/detail_levels.ts";
 import type { D3DRMBox } from "../maths/box.ts";
 import { check } from "../object/checks.ts";
 import type { RMState } from "../object/rm_state.ts";
-import { Direct3DRMVisual, type Shape } from "../visuals/visual.ts";
-import { type Level, levelOf, simplified } from "./detail_levels.ts";
+import { Direct3DRMVisual, type Shape } from "../scene/visual.ts";
 import { Direct3DRMMesh } from "./mesh.ts";
 
 /** A `D3DRMPMESHLOADSTATUS`. */

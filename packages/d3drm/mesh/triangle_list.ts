@@ -7,10 +7,10 @@ import {
   D3DRMVERTEX_LIST,
   D3DRMVERTEX_STRIP,
 } from "../constants.ts";
+import type { D3DRMVertex } from "../geometry/group.ts";
+import { Polygons } from "../geometry/polygons.ts";
 import { check } from "../object/checks.ts";
-import type { D3DRMVertex } from "./group.ts";
 import { vertexFrom } from "./mesh.ts";
-import { Polygons } from "./polygons.ts";
 
 /** A vertex for `addTriangles`. The `D3DRMFVF_*` format says which fields count, apart from `position`. */
 export interface D3DRMFlexibleVertex extends Partial<D3DRMVertex> {

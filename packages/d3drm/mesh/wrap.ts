@@ -2,19 +2,19 @@ import type { Vector3 } from "@softdx/core";
 import { retain, STATE } from "@softdx/core/internal";
 import * as vec3 from "@softdx/core/vec3";
 import * as rm from "../constants.ts";
-import type { Direct3DRMFrame } from "../frame/frame.ts";
-import { between } from "../frame/placement.ts";
+import type { Direct3DRMFrame } from "../frame.ts";
+import { normalMover } from "../geometry/normals.ts";
+import type { Polygon, Polygons } from "../geometry/polygons.ts";
 import { D3DRMMAP_WRAPU } from "../mapping.ts";
 import { type Affine, identity, invert, multiply, ORIGIN, originOf } from "../maths/affine.ts";
 import { boxOf, type D3DRMBox } from "../maths/box.ts";
 import { D3DRMVectorReflect } from "../maths/vector.ts";
 import { checkObject, Direct3DRMObject } from "../object/object.ts";
 import type { RMState } from "../object/rm_state.ts";
+import { between } from "../scene/placement.ts";
 import type { Direct3DRMMeshBuilder } from "./builder.ts";
 import type { Direct3DRMFace } from "./face.ts";
 import type { Direct3DRMMesh } from "./mesh.ts";
-import { normalMover } from "./normals.ts";
-import type { Polygon, Polygons } from "./polygons.ts";
 
 interface WrapSettings {
   readonly type: number;

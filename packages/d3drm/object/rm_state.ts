@@ -1,6 +1,6 @@
 import { D3DRMOPTIONS_LEFTHANDED } from "../constants.ts";
 import type { Direct3DRM } from "../direct3drm.ts";
-import type { Direct3DRMFrame } from "../frame/frame.ts";
+import type { Direct3DRMFrame } from "../frame.ts";
 import type { Direct3DRMDevice } from "../render/device.ts";
 import type { Direct3DRMObject } from "./object.ts";
 import { WeakList } from "./weak_list.ts";

@@ -5,7 +5,7 @@ import * as d3d from "@softdx/d3dim/d3d7";
 import { driverSurface } from "@softdx/ddraw/internal";
 import { decodeFloats, encodeFloats, FORMATS, type Pixels } from "@softdx/pixel-format";
 import { D3DRMCLEAR_TARGET, D3DRMCLEAR_ZBUFFER } from "../constants.ts";
-import type { Scenery } from "../frame/scenery.ts";
+import type { Scenery } from "../scene/scenery.ts";
 import type { TextureState } from "../texture/state.ts";
 import type { DeviceState } from "./device_state.ts";
 import { modulate, setBasics, setStages } from "./states.ts";

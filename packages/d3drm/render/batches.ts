@@ -1,9 +1,9 @@
 /** A group's faces in vertex buffers. */
 import * as vec3 from "@softdx/core/vec3";
 import type { Direct3DVertexBuffer7 } from "@softdx/d3dim/d3d7";
+import type { D3DRMVertex, Group } from "../geometry/group.ts";
+import { VERTEX_FORMAT, writeVertices } from "../geometry/vertex_memory.ts";
 import { ORIGIN } from "../maths/affine.ts";
-import type { D3DRMVertex, Group } from "../mesh/group.ts";
-import { VERTEX_FORMAT, writeVertices } from "../mesh/vertex_memory.ts";
 import type { Target } from "./target.ts";
 
 /** Direct3D 7 takes at most this many vertices or indices in one call. It is a whole number of triangles. */

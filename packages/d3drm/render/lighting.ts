@@ -3,11 +3,11 @@ import { STATE } from "@softdx/core/internal";
 import * as vec3 from "@softdx/core/vec3";
 import * as d3d from "@softdx/d3dim/d3d7";
 import * as rm from "../constants.ts";
-import type { FrameNode } from "../frame/node.ts";
-import { axesOf } from "../frame/placement.ts";
-import type { Visit } from "../frame/walk.ts";
 import type { LightState } from "../light.ts";
 import { type Affine, multiply, originOf } from "../maths/affine.ts";
+import type { FrameNode } from "../scene/node.ts";
+import { axesOf } from "../scene/placement.ts";
+import type { Visit } from "../scene/walk.ts";
 import type { DeviceState } from "./device_state.ts";
 
 /** A light where it stands in the world. */

@@ -1,15 +1,15 @@
 import * as d3d from "@softdx/d3dim/d3d7";
 import * as rm from "../constants.ts";
-import type { FrameNode } from "../frame/node.ts";
-import type { Inherited, Visit } from "../frame/walk.ts";
 import { coefficientsOf } from "../maths/plane.ts";
 import { check } from "../object/checks.ts";
+import type { FrameNode } from "../scene/node.ts";
+import type { Inherited, Visit } from "../scene/walk.ts";
 import { MAP_CLAMP } from "../texture/state.ts";
+import { type Appearance, differOnlyInColor } from "./appearance.ts";
 import { type Batch, MAX_INDICES } from "./batches.ts";
 import type { DeviceState } from "./device_state.ts";
 import type { Lens } from "./lens.ts";
 import { Lighting } from "./lighting.ts";
-import { differOnlyInColor, type Look } from "./look.ts";
 import { outlineOf } from "./outlines.ts";
 import { drawRamped, rampStage } from "./ramp.ts";
 import { shadowMatrix, shadowProjection } from "./shadows.ts";
@@ -23,7 +23,7 @@ const MAX_OUTLINE_INDICES = MAX_INDICES - 1;
 export class Painter {
   readonly #d3d: d3d.Direct3DDevice7;
   readonly lighting: Lighting;
-  #look: Look | null = null;
+  #appearance: Appearance | null = null;
   #visit: Visit | null = null;
 
   constructor(private readonly device: DeviceState, private readonly lens: Lens, private readonly root: FrameNode) {
@@ -40,33 +40,34 @@ export class Painter {
     this.#d3d.setTransform(d3d.D3DTRANSFORMSTATE_VIEW, lens.toView);
     this.#d3d.setTransform(d3d.D3DTRANSFORMSTATE_PROJECTION, lens.toClip());
     this.lighting.forget();
-    this.#look = this.#visit = null;
+    this.#appearance = this.#visit = null;
   }
 
-  isSorted(look: Look): boolean {
+  isSorted(appearance: Appearance): boolean {
     const sorts = this.device.settings.renderMode & rm.D3DRMRENDERMODE_SORTEDTRANSPARENCY;
-    return look.isTranslucent && !!sorts && look.fill === rm.D3DRMFILL_SOLID;
+    return appearance.isTranslucent && !!sorts && appearance.fill === rm.D3DRMFILL_SOLID;
   }
 
-  prepare(look: Look, visit: Visit): void {
-    if (look !== this.#look) {
-      if (!this.#look || !differOnlyInColor(this.#look, look)) this.#setLook(look);
-      setColors(this.device, this.#look = look);
+  prepare(appearance: Appearance, visit: Visit): void {
+    if (appearance !== this.#appearance) {
+      if (!this.#appearance || !differOnlyInColor(this.#appearance, appearance)) this.#setLook(appearance);
+      setColors(this.device, this.#appearance = appearance);
     }
     if (visit !== this.#visit) this.#d3d.setTransform(d3d.D3DTRANSFORMSTATE_WORLD, (this.#visit = visit).world);
-    if (look.isLit) this.lighting.apply(visit);
+    if (appearance.isLit) this.lighting.apply(visit);
   }
 
   /** Draws some triangles of a batch, or the outline of all of them. */
-  draw(batch: Batch, look: Look, visit: Visit, indices: Uint16Array): void {
-    this.prepare(look, visit);
-    if (look.fill === rm.D3DRMFILL_SOLID) return this.#submit(d3d.D3DPT_TRIANGLELIST, batch, look, indices);
-    const asLines = look.fill === rm.D3DRMFILL_WIREFRAME, outline = outlineOf(batch, visit.world, this.lens, asLines);
+  draw(batch: Batch, appearance: Appearance, visit: Visit, indices: Uint16Array): void {
+    this.prepare(appearance, visit);
+    if (appearance.fill === rm.D3DRMFILL_SOLID) return this.#submit(d3d.D3DPT_TRIANGLELIST, batch, appearance, indices);
+    const asLines = appearance.fill === rm.D3DRMFILL_WIREFRAME,
+      outline = outlineOf(batch, visit.world, this.lens, asLines);
     for (let at = 0; at < outline.length; at += MAX_OUTLINE_INDICES) {
       this.#submit(
         asLines ? d3d.D3DPT_LINELIST : d3d.D3DPT_POINTLIST,
         batch,
-        look,
+        appearance,
         outline.subarray(at, at + MAX_OUTLINE_INDICES),
       );
     }
@@ -110,31 +111,36 @@ export class Painter {
     this.start();
   }
 
-  #submit(type: number, batch: Batch, look: Look, indices: Uint16Array): void {
-    if (this.#isRamped(look)) drawRamped(this.device, type, batch, look, indices);
+  #submit(type: number, batch: Batch, appearance: Appearance, indices: Uint16Array): void {
+    if (this.#isRamped(appearance)) drawRamped(this.device, type, batch, appearance, indices);
     else this.#d3d.drawIndexedPrimitiveVB(type, batch.buffer, 0, batch.vertexCount, indices);
   }
 
-  #isRamped(look: Look): boolean {
-    return this.device.target.isRamp && look.isLit;
+  #isRamped(appearance: Appearance): boolean {
+    return this.device.target.isRamp && appearance.isLit;
   }
 
-  #setLook(look: Look): void {
+  #setLook(appearance: Appearance): void {
     const { device } = this, { states, settings: { renderMode, textureQuality, shades } } = device;
-    const blends = look.isTranslucent && !!(renderMode & rm.D3DRMRENDERMODE_BLENDEDTRANSPARENCY);
-    const isCutOut = !look.isTranslucent && look.deviceTexture?.opacity === "cutOut";
-    this.#setPlace(look.inherited, !(this.isSorted(look) && renderMode & rm.D3DRMRENDERMODE_DISABLESORTEDALPHAZWRITE));
-    setShading(device, look);
+    const blends = appearance.isTranslucent && !!(renderMode & rm.D3DRMRENDERMODE_BLENDEDTRANSPARENCY);
+    const isCutOut = !appearance.isTranslucent && appearance.deviceTexture?.opacity === "cutOut";
+    this.#setPlace(
+      appearance.inherited,
+      !(this.isSorted(appearance) && renderMode & rm.D3DRMRENDERMODE_DISABLESORTEDALPHAZWRITE),
+    );
+    setShading(device, appearance);
     states.set(d3d.D3DRENDERSTATE_ALPHABLENDENABLE, blends);
-    states.set(d3d.D3DRENDERSTATE_ALPHATESTENABLE, look.isTranslucent || isCutOut);
+    states.set(d3d.D3DRENDERSTATE_ALPHATESTENABLE, appearance.isTranslucent || isCutOut);
     states.set(d3d.D3DRENDERSTATE_ALPHAREF, isCutOut ? 127 : 0);
 
-    const color = look.isLit || look.colorFromVertex ? d3d.D3DTA_DIFFUSE : d3d.D3DTA_TFACTOR;
-    const alpha = look.alphaFromVertex || look.isLit && !look.colorFromVertex ? d3d.D3DTA_DIFFUSE : d3d.D3DTA_TFACTOR;
-    const sampling = { quality: textureQuality, clamps: !!(look.mapping & MAP_CLAMP) };
-    const stages = [modulate(look.deviceTexture?.surface ?? null, color, alpha, sampling)];
-    if (this.#isRamped(look)) stages.push(rampStage(device, look.texture?.shades ?? shades));
-    if (look.isTranslucent && !blends) stages.push(stippleStage(device, this.lens, stages.length));
+    const color = appearance.isLit || appearance.colorFromVertex ? d3d.D3DTA_DIFFUSE : d3d.D3DTA_TFACTOR;
+    const alpha = appearance.alphaFromVertex || appearance.isLit && !appearance.colorFromVertex
+      ? d3d.D3DTA_DIFFUSE
+      : d3d.D3DTA_TFACTOR;
+    const sampling = { quality: textureQuality, clamps: !!(appearance.mapping & MAP_CLAMP) };
+    const stages = [modulate(appearance.deviceTexture?.surface ?? null, color, alpha, sampling)];
+    if (this.#isRamped(appearance)) stages.push(rampStage(device, appearance.texture?.shades ?? shades));
+    if (appearance.isTranslucent && !blends) stages.push(stippleStage(device, this.lens, stages.length));
     setStages(device, stages);
   }
 

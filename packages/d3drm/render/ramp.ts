@@ -1,9 +1,9 @@
 /** The ramp colour model: a vertex gets one level of light, and a pixel the nearest of a few shades of its colour. */
 import { packColor } from "@softdx/core";
 import * as d3d from "@softdx/d3dim/d3d7";
+import type { Appearance } from "./appearance.ts";
 import type { Batch } from "./batches.ts";
 import type { DeviceState } from "./device_state.ts";
-import type { Look } from "./look.ts";
 import { modulate, type Stage } from "./states.ts";
 import { ownTexture } from "./textures.ts";
 
@@ -25,8 +25,8 @@ export function rampStage(device: DeviceState, shades: number): Stage {
 }
 
 /** The diffuse and specular colours that Direct3D's lights give the vertices of a white batch. */
-function light({ target, states }: DeviceState, { buffer, vertices }: Batch, look: Look): Uint32Array {
-  const { emissive, specular, power } = look, glow = Math.max(emissive.r, emissive.g, emissive.b);
+function light({ target, states }: DeviceState, { buffer, vertices }: Batch, appearance: Appearance): Uint32Array {
+  const { emissive, specular, power } = appearance, glow = Math.max(emissive.r, emissive.g, emissive.b);
   const lit = target.direct3D.createVertexBuffer({ fvf: LIT_FORMAT, numVertices: vertices.length });
   states.set(d3d.D3DRENDERSTATE_LIGHTING, true);
   states.set(d3d.D3DRENDERSTATE_COLORVERTEX, false);
@@ -44,13 +44,19 @@ function light({ target, states }: DeviceState, { buffer, vertices }: Batch, loo
   return words;
 }
 
-export function drawRamped(device: DeviceState, type: number, batch: Batch, look: Look, indices: Uint16Array): void {
-  const lit = light(device, batch, look), diffuse = packColor(look.diffuse);
+export function drawRamped(
+  device: DeviceState,
+  type: number,
+  batch: Batch,
+  appearance: Appearance,
+  indices: Uint16Array,
+): void {
+  const lit = light(device, batch, appearance), diffuse = packColor(appearance.diffuse);
   const floats = new Float32Array(RAMPED_WORDS * batch.vertices.length), words = new Uint32Array(floats.buffer);
   batch.vertices.forEach(({ position: { x, y, z }, color, tu, tv }, i) => {
     const level = (lit[LIT_WORDS * i + 4] & 255) / 255;
     floats.set([x, y, z, 0, 0, tu, tv, level, 0], RAMPED_WORDS * i);
-    words.set([look.colorFromVertex ? color : diffuse, lit[LIT_WORDS * i + 5]], RAMPED_WORDS * i + 3);
+    words.set([appearance.colorFromVertex ? color : diffuse, lit[LIT_WORDS * i + 5]], RAMPED_WORDS * i + 3);
   });
   device.states.set(d3d.D3DRENDERSTATE_LIGHTING, false);
   device.target.device.drawIndexedPrimitive(type, RAMPED_FORMAT, floats, indices);

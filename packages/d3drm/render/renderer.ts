@@ -2,19 +2,19 @@
 import { STATE } from "@softdx/core/internal";
 import { D3DLIGHTSTATE_AMBIENT } from "@softdx/d3dim/d3d7";
 import * as rm from "../constants.ts";
-import type { FrameNode } from "../frame/node.ts";
-import { type Visit, visitInScene, walk, type Walker } from "../frame/walk.ts";
+import { Group } from "../geometry/group.ts";
 import { type Affine, originOf } from "../maths/affine.ts";
 import type { D3DRMBox } from "../maths/box.ts";
-import { Group } from "../mesh/group.ts";
+import type { FrameNode } from "../scene/node.ts";
+import type { Direct3DRMVisual, Shape } from "../scene/visual.ts";
+import { type Visit, visitInScene, walk, type Walker } from "../scene/walk.ts";
 import type { TextureState } from "../texture/state.ts";
 import type { UserVisualState } from "../visuals/user_visual.ts";
-import type { Direct3DRMVisual, Shape } from "../visuals/visual.ts";
+import { appearanceOf, needsFaceNormals } from "./appearance.ts";
 import { type Batch, batchesOf } from "./batches.ts";
 import type { DeviceState } from "./device_state.ts";
 import { executeViewportOf } from "./execute_viewport.ts";
 import type { Lens } from "./lens.ts";
-import { lookOf, needsFaceNormals } from "./look.ts";
 import { Painter } from "./painter.ts";
 import { drawBackToFront, type Item } from "./sorting.ts";
 import { FIRST_LIGHT_STATE } from "./state_cache.ts";
@@ -74,10 +74,14 @@ class Renderer implements Walker {
       );
     }
     const items = this.#translucent.flatMap(({ group, visit }): Item[] => {
-      const look = lookOf(device, group, visit.inherited);
-      return this.#batchesOf(group).map((batch) => ({ batch, look, visit }));
+      const appearance = appearanceOf(device, group, visit.inherited);
+      return this.#batchesOf(group).map((batch) => ({ batch, appearance, visit }));
     });
-    drawBackToFront(items, this.lens, ({ batch, look, visit }, indices) => painter.draw(batch, look, visit, indices));
+    drawBackToFront(
+      items,
+      this.lens,
+      ({ batch, appearance, visit }, indices) => painter.draw(batch, appearance, visit, indices),
+    );
   }
 
   #drawQueue(): void {
@@ -88,13 +92,13 @@ class Renderer implements Walker {
     const seen = all.filter(({ group, visit: { world, inherited } }) =>
       !inherited.shadow && (lens.seesOrigin(world) || lens.sees(group.box(), world))
     );
-    const looks = seen.map(({ group, visit }) => lookOf(device, group, visit.inherited));
+    const appearances = seen.map(({ group, visit }) => appearanceOf(device, group, visit.inherited));
     const batches = seen.map(({ group }) => this.#batchesOf(group));
     for (const ofGroup of batches) for (const { indices } of ofGroup) device.trianglesDrawn += indices.length / 3;
     for (let i = 0; i < seen.length; i++) {
-      const { visit } = seen[i], look = looks[i];
-      if (painter.isSorted(look)) this.#translucent.push(seen[i]);
-      else for (const batch of batches[i]) painter.draw(batch, look, visit, batch.indices);
+      const { visit } = seen[i], appearance = appearances[i];
+      if (painter.isSorted(appearance)) this.#translucent.push(seen[i]);
+      else for (const batch of batches[i]) painter.draw(batch, appearance, visit, batch.indices);
     }
   }
 
@@ -102,12 +106,12 @@ class Renderer implements Walker {
     return batchesOf(this.device.target, group, needsFaceNormals(this.device, group));
   }
 
-  /** The callback gets the frame's transform and lights and a plain white look, and may change anything. */
+  /** The callback gets the frame's transform and lights and a plain white appearance, and may change anything. */
   #lendDevice({ visual, callback }: UserVisualState, visit: Visit): void {
     if (visit.inherited.shadow) return;
     const { viewport, painter } = this, { device } = viewport[STATE];
     this.#drawQueue();
-    painter.prepare(lookOf(this.device, new Group([], []), visit.inherited), visit);
+    painter.prepare(appearanceOf(this.device, new Group([], []), visit.inherited), visit);
     executeViewportOf(viewport[STATE]).setLights(painter.lighting.at(visit), originOf(visit.world));
     this.device.states.note(FIRST_LIGHT_STATE + D3DLIGHTSTATE_AMBIENT, undefined);
     if (callback(visual, rm.D3DRMUSERVISUAL_CANSEE, device, viewport)) {

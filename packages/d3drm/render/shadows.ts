@@ -1,10 +1,10 @@
 import { STATE } from "@softdx/core/internal";
 import * as mat4 from "@softdx/core/mat4";
 import { D3DRMLIGHT_AMBIENT } from "../constants.ts";
-import { worldOf } from "../frame/placement.ts";
-import type { Visit } from "../frame/walk.ts";
 import { originOf } from "../maths/affine.ts";
 import { coefficientsOf } from "../maths/plane.ts";
+import { worldOf } from "../scene/placement.ts";
+import type { Visit } from "../scene/walk.ts";
 import type { ShadowState } from "../visuals/shadow.ts";
 import type { Lens } from "./lens.ts";
 import { parallelDirection, placeLight } from "./lighting.ts";

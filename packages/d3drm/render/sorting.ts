@@ -1,13 +1,13 @@
-import type { Visit } from "../frame/walk.ts";
 import { multiply } from "../maths/affine.ts";
+import type { Visit } from "../scene/walk.ts";
+import type { Appearance } from "./appearance.ts";
 import { type Batch, MAX_INDICES } from "./batches.ts";
 import type { Lens } from "./lens.ts";
-import type { Look } from "./look.ts";
 
 /** A batch, with how and where to draw it. */
 export interface Item {
   readonly batch: Batch;
-  readonly look: Look;
+  readonly appearance: Appearance;
   readonly visit: Visit;
 }
 

@@ -1,13 +1,13 @@
-/** The Direct3D states for a view, for fog and for a look. */
+/** The Direct3D states for a view, for fog and for an appearance. */
 import { floatToBits, packColor, type Rect } from "@softdx/core";
 import * as d3d from "@softdx/d3dim/d3d7";
 import type { DirectDrawSurface } from "@softdx/ddraw";
 import * as rm from "../constants.ts";
-import type { Scenery } from "../frame/scenery.ts";
 import { D3DRMMAP_PERSPCORRECT, D3DRMMAP_WRAPU, D3DRMMAP_WRAPV } from "../mapping.ts";
+import type { Scenery } from "../scene/scenery.ts";
+import { type Appearance, hasHighlights } from "./appearance.ts";
 import type { DeviceState } from "./device_state.ts";
 import type { Lens } from "./lens.ts";
-import { hasHighlights, type Look } from "./look.ts";
 
 /** What one texture stage does. Its first arguments are its texture. */
 export interface Stage {
@@ -118,19 +118,22 @@ export function setStages({ target: { device } }: DeviceState, stages: Stage[]):
   device.setTextureStageState(stages.length, d3d.D3DTSS_COLOROP, d3d.D3DTOP_DISABLE);
 }
 
-export function setShading({ states }: DeviceState, look: Look): void {
-  states.set(d3d.D3DRENDERSTATE_SHADEMODE, look.isFlat ? d3d.D3DSHADE_FLAT : d3d.D3DSHADE_GOURAUD);
-  states.set(d3d.D3DRENDERSTATE_LIGHTING, look.isLit);
-  states.set(d3d.D3DRENDERSTATE_SPECULARENABLE, hasHighlights(look));
-  states.set(d3d.D3DRENDERSTATE_COLORVERTEX, look.colorFromVertex);
-  states.set(d3d.D3DRENDERSTATE_AMBIENTMATERIALSOURCE, look.ambient ? d3d.D3DMCS_MATERIAL : d3d.D3DMCS_COLOR1);
-  states.set(d3d.D3DRENDERSTATE_TEXTUREPERSPECTIVE, !look.texture || !!(look.mapping & D3DRMMAP_PERSPCORRECT));
-  states.set(d3d.D3DRENDERSTATE_WRAP0, look.texture ? look.mapping & (D3DRMMAP_WRAPU | D3DRMMAP_WRAPV) : 0);
+export function setShading({ states }: DeviceState, appearance: Appearance): void {
+  states.set(d3d.D3DRENDERSTATE_SHADEMODE, appearance.isFlat ? d3d.D3DSHADE_FLAT : d3d.D3DSHADE_GOURAUD);
+  states.set(d3d.D3DRENDERSTATE_LIGHTING, appearance.isLit);
+  states.set(d3d.D3DRENDERSTATE_SPECULARENABLE, hasHighlights(appearance));
+  states.set(d3d.D3DRENDERSTATE_COLORVERTEX, appearance.colorFromVertex);
+  states.set(d3d.D3DRENDERSTATE_AMBIENTMATERIALSOURCE, appearance.ambient ? d3d.D3DMCS_MATERIAL : d3d.D3DMCS_COLOR1);
+  states.set(
+    d3d.D3DRENDERSTATE_TEXTUREPERSPECTIVE,
+    !appearance.texture || !!(appearance.mapping & D3DRMMAP_PERSPCORRECT),
+  );
+  states.set(d3d.D3DRENDERSTATE_WRAP0, appearance.texture ? appearance.mapping & (D3DRMMAP_WRAPU | D3DRMMAP_WRAPV) : 0);
 }
 
 /** What lighting does not deliver, the colour of an unlit face or the alpha beside vertex colours, is the factor. */
-export function setColors({ states, target }: DeviceState, look: Look): void {
-  const { diffuse, ambient, emissive, specular, power } = look;
-  if (look.isLit) target.device.setMaterial({ diffuse, ambient: ambient ?? diffuse, emissive, specular, power });
-  if (!look.isLit || look.colorFromVertex) states.set(d3d.D3DRENDERSTATE_TEXTUREFACTOR, packColor(diffuse));
+export function setColors({ states, target }: DeviceState, appearance: Appearance): void {
+  const { diffuse, ambient, emissive, specular, power } = appearance;
+  if (appearance.isLit) target.device.setMaterial({ diffuse, ambient: ambient ?? diffuse, emissive, specular, power });
+  if (!appearance.isLit || appearance.colorFromVertex) states.set(d3d.D3DRENDERSTATE_TEXTUREFACTOR, packColor(diffuse));
 }

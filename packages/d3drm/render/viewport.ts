@@ -2,14 +2,14 @@ import { intersectRects, isEmptyRect, type Rect, rectOfSize, type Vector3 } from
 import { retain, STATE } from "@softdx/core/internal";
 import type { Direct3DViewport } from "@softdx/d3dim/d3d3";
 import * as rm from "../constants.ts";
-import type { Direct3DRMFrame } from "../frame/frame.ts";
-import { worldOf } from "../frame/placement.ts";
+import type { Direct3DRMFrame } from "../frame.ts";
 import type { D3DRMVector4D } from "../maths/vector.ts";
 import { check } from "../object/checks.ts";
 import { checkObject, Direct3DRMObject } from "../object/object.ts";
 import { exchange, releaseAll } from "../object/references.ts";
 import type { RMState } from "../object/rm_state.ts";
 import { type D3DRMPick, describe, findHits } from "../pick/pick.ts";
+import { worldOf } from "../scene/placement.ts";
 import { clear } from "./background.ts";
 import type { Direct3DRMDevice } from "./device.ts";
 import { type ExecuteViewport, executeViewportOf } from "./execute_viewport.ts";

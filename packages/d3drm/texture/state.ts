@@ -1,9 +1,9 @@
 import type { Rect } from "@softdx/core";
 import type { DirectDrawSurface } from "@softdx/ddraw";
 import { D3DRMRENDER_UNLITFLAT } from "../constants.ts";
+import { Group } from "../geometry/group.ts";
 import { D3DRMMAP_PERSPCORRECT } from "../mapping.ts";
 import { ORIGIN } from "../maths/affine.ts";
-import { Group } from "../mesh/group.ts";
 import { Uploads } from "../object/uploads.ts";
 import type { D3DRMImage } from "./image.ts";
 import type { Texels } from "./texels.ts";
@@ -57,9 +57,13 @@ export class TextureState extends TextureSettings {
     if (this.#square) return this.#square;
     const corners = [[0, 0], [1, 0], [1, 1], [0, 1]]
       .map(([x, y]) => ({ position: { x, y, z: 0 }, normal: ORIGIN, tu: x, tv: y, color: 0 }));
-    const look = { texture: this.texture, quality: D3DRMRENDER_UNLITFLAT, mapping: D3DRMMAP_PERSPCORRECT | MAP_CLAMP };
+    const appearance = {
+      texture: this.texture,
+      quality: D3DRMRENDER_UNLITFLAT,
+      mapping: D3DRMMAP_PERSPCORRECT | MAP_CLAMP,
+    };
     const source = { visual: this.texture, faces: [0, 0] };
-    return this.#square = [Object.assign(new Group(corners, [[0, 1, 2, 3], [3, 2, 1, 0]]), look, { source })];
+    return this.#square = [Object.assign(new Group(corners, [[0, 1, 2, 3], [3, 2, 1, 0]]), appearance, { source })];
   }
 
   free(): void {

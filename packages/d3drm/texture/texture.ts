@@ -4,7 +4,7 @@ import type { DirectDrawSurface } from "@softdx/ddraw";
 import * as rm from "../constants.ts";
 import { check } from "../object/checks.ts";
 import type { RMState } from "../object/rm_state.ts";
-import { Direct3DRMVisual } from "../visuals/visual.ts";
+import { Direct3DRMVisual } from "../scene/visual.ts";
 import type { D3DRMImage } from "./image.ts";
 import { TextureSettings, TextureState } from "./state.ts";
 

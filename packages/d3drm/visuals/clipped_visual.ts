@@ -1,13 +1,13 @@
 import { fail, type Vector3 } from "@softdx/core";
 import { retain, STATE } from "@softdx/core/internal";
-import type { Direct3DRMFrame } from "../frame/frame.ts";
-import { between, referenceNode } from "../frame/placement.ts";
+import type { Direct3DRMFrame } from "../frame.ts";
 import { type D3DRMPlane, transformPlane } from "../maths/plane.ts";
 import { check } from "../object/checks.ts";
 import { releaseAll } from "../object/references.ts";
 import type { RMState } from "../object/rm_state.ts";
+import { between, referenceNode } from "../scene/placement.ts";
+import { Direct3DRMVisual } from "../scene/visual.ts";
 import { checkPlane } from "./shadow.ts";
-import { Direct3DRMVisual } from "./visual.ts";
 
 export interface ClippedState {
   readonly kind: "clipped";

@@ -7,7 +7,7 @@ import { check } from "../object/checks.ts";
 import { checkObject } from "../object/object.ts";
 import { exchange, releaseAll } from "../object/references.ts";
 import type { RMState } from "../object/rm_state.ts";
-import { checkNoCycle, checkVisual, Direct3DRMVisual } from "./visual.ts";
+import { checkNoCycle, checkVisual, Direct3DRMVisual } from "../scene/visual.ts";
 
 export interface ShadowState {
   readonly kind: "shadow";

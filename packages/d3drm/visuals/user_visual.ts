@@ -2,7 +2,7 @@ import { STATE } from "@softdx/core/internal";
 import type { RMState } from "../object/rm_state.ts";
 import type { Direct3DRMDevice } from "../render/device.ts";
 import type { Direct3DRMViewport } from "../render/viewport.ts";
-import { Direct3DRMVisual } from "./visual.ts";
+import { Direct3DRMVisual } from "../scene/visual.ts";
 
 /**
  * A `D3DRMUSERVISUALCALLBACK`. For `D3DRMUSERVISUAL_CANSEE` it returns whether it wants to draw. For

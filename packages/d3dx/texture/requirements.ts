@@ -3,6 +3,7 @@ import { fail } from "@softdx/core";
 import * as d3d from "@softdx/d3dim/d3d9";
 import type { TextureKind } from "@softdx/image";
 import { formatFromD3D, FORMATS, hasAlpha, type PixelFormat } from "@softdx/pixel-format";
+import { fullMipLevels } from "@softdx/pixel-format/internal";
 import { check } from "../checks.ts";
 import { D3DX_DEFAULT } from "../constants.ts";
 import { bufferDevice } from "../device.ts";
@@ -67,7 +68,7 @@ export function correctShape(device: d3d.Direct3DDevice9 | null, wanted: Texture
   const fit = (side: number, block: number): number => Math.min(Math.ceil((side || 1) / block) * block, limit);
   const width = fit(across ?? down ?? DEFAULT_SIDE, blockWidth), depth = fit(deep ?? 1, 1);
   const height = kind === "cube" ? width : fit(down ?? across ?? DEFAULT_SIDE, blockHeight);
-  const fullChain = 32 - Math.clz32(Math.max(width, height, depth));
+  const fullChain = fullMipLevels(width, height, depth);
   const count = usage & d3d.D3DUSAGE_AUTOGENMIPMAP ? Number(levels === 1) : Math.min(levels || fullChain, fullChain);
   return { kind, width, height, depth, levels: count, usage, format, pool };
 }

@@ -8,6 +8,7 @@ import { type D3DXEffectInstance, type D3DXMaterial, loadMaterials } from "./mat
 import { readMesh, sortBySubset } from "./read_mesh.ts";
 import { readPatches, trianglesOfPatches } from "./read_patches.ts";
 import { modelOf } from "./source.ts";
+import { writeMesh } from "./write_mesh.ts";
 
 /** A mesh from a file. Subset `i` has material `i` and effect `i`. */
 export interface D3DXLoadedMesh {
@@ -25,6 +26,14 @@ function readTriangles(mesh: XMesh | XPatchMesh, call: string): MeshData | null 
   if (!("degree" in mesh)) return readMesh(mesh, call)?.data ?? null;
   const kinds = readPatches(mesh, call).map((patches) => ({ data: trianglesOfPatches(patches, call), subsetCount: 0 }));
   return kinds.length ? sortBySubset(concatenate(kinds, null, call), call) : null;
+}
+
+/** The triangles that the loaders make of a patch mesh, with its name and materials; `null` if it has no patches. */
+export function meshOfPatches(patches: XPatchMesh): XMesh | null {
+  const call = "tessellate";
+  const data = readTriangles(patches, call);
+  const { name, materials } = patches;
+  return data && { ...writeMesh(data, call), name, materials, faceMaterials: data.attributes };
 }
 
 function load(

@@ -1,6 +1,7 @@
 import { fail } from "@softdx/core";
 import { D3DBASIS_BEZIER, D3DDECLTYPE_FLOAT3, D3DDECLUSAGE_NORMAL } from "@softdx/d3dim/d3d9";
 import type { XPatchMesh } from "@softdx/xfile";
+import { PATCH_KINDS_BY_SIZE } from "@softdx/xfile/internal";
 import { D3DXPATCHMESH_NPATCH, D3DXPATCHMESH_RECT, D3DXPATCHMESH_TRI } from "../constants.ts";
 import { gather, sequence } from "../geometry/topology.ts";
 import type { MeshData } from "../mesh/mesh_data.ts";
@@ -20,20 +21,14 @@ const SEGMENTS = 8;
 
 const bezier = (patchType: number, degree: number): D3DXPatchInfo => ({ patchType, degree, basis: D3DBASIS_BEZIER });
 
-/** The older template says nothing of its patches, and may mix them: the number of control points tells the kind. */
-const KINDS_BY_SIZE: Record<number, [patchType: number, degree: number]> = {
-  10: [D3DXPATCHMESH_TRI, 3],
-  15: [D3DXPATCHMESH_TRI, 4],
-  16: [D3DXPATCHMESH_RECT, 3],
-};
-
 function kindOf({ name, type, degree, basis, normals }: XPatchMesh, size: number, call: string): D3DXPatchInfo {
   // Only its normals curve an N-patch.
   if (type === D3DXPATCHMESH_NPATCH && size === 3) return normals ? bezier(type, 3) : bezier(D3DXPATCHMESH_TRI, 1);
   const declared = { patchType: type, degree, basis }, fault = faultOfKind(declared);
   const declaredSize = fault ? null : basisOf(declared).controlCount;
   if (size === declaredSize) return declared;
-  if (KINDS_BY_SIZE[size]) return bezier(...KINDS_BY_SIZE[size]);
+  const implied = PATCH_KINDS_BY_SIZE[size];
+  if (implied) return { patchType: implied.type, degree: implied.degree, basis: implied.basis };
   const cause = fault ?? `a patch has ${size} control points, and its kind has ${declaredSize}`;
   fail("D3DXERR_INVALIDDATA", call, `patch mesh ${JSON.stringify(name)}: ${cause}`);
 }

@@ -2,6 +2,7 @@
 import { type ErrorCode, fail, MAX_SIDE } from "@softdx/core";
 import type { DisplayMode } from "@softdx/display";
 import { formatFromDDPixelFormat, FORMATS, type PixelFormat, rowBytes, rowCount } from "@softdx/pixel-format";
+import { fullMipLevels } from "@softdx/pixel-format/internal";
 import { check } from "../checks.ts";
 import * as dd from "../constants.ts";
 import type { DDSurfaceDesc } from "../structures.ts";
@@ -104,7 +105,7 @@ function countBackBuffers(caps: number, count: number): number {
 
 function countLevels({ width, height, caps }: PlannedSurface, wanted: number | undefined): number {
   if (!(caps & dd.DDSCAPS_MIPMAP)) return 1;
-  const most = 32 - Math.clz32(Math.max(width, height));
+  const most = fullMipLevels(width, height);
   if (wanted === undefined) return caps & COMPLEX ? most : 1;
   if (!(Number.isInteger(wanted) && wanted >= 1 && wanted <= most)) {
     check.refuse(CALL, `mipMapCount is ${wanted}, and ${width}x${height} has 1 to ${most} levels`);

@@ -24,11 +24,6 @@ export interface Slot {
   height: number;
 }
 
-/** The number of levels down to one pixel. */
-export function fullMipLevels(...sides: number[]): number {
-  return 32 - Math.clz32(Math.max(...sides));
-}
-
 /** The pictures in the file's order: a cube goes face by face, and a volume level by level. */
 export function slotsOf({ kind, width, height, depth, mipLevels }: Shape): Slot[] {
   const slots: Slot[] = [];

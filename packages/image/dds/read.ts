@@ -1,4 +1,5 @@
 import { createPixels, type PixelFormat, type Pixels, rowBytes, rowCount } from "@softdx/pixel-format";
+import { fullMipLevels } from "@softdx/pixel-format/internal";
 import { copyRows } from "../layout.ts";
 import type { OpenImage, Source } from "../source.ts";
 import type { TextureKind } from "../types.ts";
@@ -7,7 +8,6 @@ import {
   DDSCAPS2_CUBEMAP_ALLFACES,
   DDSCAPS2_VOLUME,
   DDSD_MIPMAPCOUNT,
-  fullMipLevels,
   HEADER_SIZE,
   PALETTE_LENGTH,
   PIXEL_FORMAT_AT,

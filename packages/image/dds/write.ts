@@ -1,5 +1,6 @@
 import { fail } from "@softdx/core";
 import { checkPixels, FORMATS, rowBytes, rowCount } from "@softdx/pixel-format";
+import { fullMipLevels } from "@softdx/pixel-format/internal";
 import { ascii, join, words } from "../bytes.ts";
 import { converted, fullPalette, isIndexed } from "../layout.ts";
 import type { TexturePixels } from "../types.ts";
@@ -15,7 +16,6 @@ import {
   DDSD_MIPMAPCOUNT,
   DDSD_PITCH,
   DDSD_REQUIRED,
-  fullMipLevels,
   HEADER_SIZE,
   PALETTE_LENGTH,
   type Shape,

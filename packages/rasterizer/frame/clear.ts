@@ -2,14 +2,14 @@
 import { type Color, intersectRects, isEmptyRect, type Rect, rectOfSize } from "@softdx/core";
 import { For, heap, I32, I32x4, If, type Kernel, sizeOf } from "@softdx/jit";
 import { createPixels, encodeFloats, type PixelFormat } from "@softdx/pixel-format";
+import { kernelFor } from "../kernel_key.ts";
 import { Draw, Primitive, PRIMITIVE_BYTES } from "../layouts/records.ts";
 import { ClearValues as Fills, Geometry } from "../layouts/uniforms.ts";
-import { Context, DEPTH_TARGET, NO_BAND, Target, Workspace, workspace } from "../layouts/workspace.ts";
+import { DEPTH_TARGET, NO_BAND, Scratch, Target, Workspace, workspace } from "../layouts/workspace.ts";
 import { maskOf, storedDepth } from "../pixel/depth_stencil.ts";
 import type { ClearValues } from "../state/draw_call.ts";
 import type { Targets } from "../state/draw_state.ts";
 import { batch } from "./batch.ts";
-import { kernelFor } from "./kernel_key.ts";
 import { writeClipRect } from "./snapshots.ts";
 
 const [Fill] = Fills, PATTERN_BYTES = sizeOf(Fill.pattern);
@@ -33,14 +33,14 @@ function fillRow(start: I32, size: I32, fill: I32): void {
 
 /** Stands in for a cover kernel. */
 function clearKernel(): Kernel {
-  return kernelFor("clear", null, (context, draw) => {
+  return kernelFor("clear", null, (scratch, draw) => {
     const geometry = Draw.geometry.load(draw), { address, pitch, samplePitch } = Workspace.targets[0];
-    const low = Geometry.low[0].loadVector(geometry).max(Context.low[0].loadVector(context));
-    const end = Geometry.high[0].loadVector(geometry).min(Context.high[0].loadVector(context)).add(1);
+    const low = Geometry.low[0].loadVector(geometry).max(Scratch.low[0].loadVector(scratch));
+    const end = Geometry.high[0].loadVector(geometry).min(Scratch.high[0].loadVector(scratch)).add(1);
     For(0, Fills.length, 1, (number) => {
       const fill = number.mul(sizeOf(Fill)).add(Draw.pixel.load(draw)),
         target = number.mul(sizeOf(Target)).add(workspace());
-      const size = Fill.pixelBytes.load(fill), plane = Context.sample.load(context).mul(samplePitch.load(target));
+      const size = Fill.pixelBytes.load(fill), plane = Scratch.sample.load(scratch).mul(samplePitch.load(target));
       const left = low.lane(0).mul(size).add(address.load(target)).add(plane), width = end.sub(low).lane(0).mul(size);
       If(
         size,

@@ -12,7 +12,7 @@ import { indexRange, readIndex, scanIndices } from "./index_range.ts";
 import { addressOf, bindStreams, checkStreams, drawBytes, isCount, sizeOfSource } from "./streams.ts";
 import { refuse } from "./targets.ts";
 import { bindUniforms, uniformBytes } from "./uniforms.ts";
-import { prepare } from "./variant.ts";
+import { compiledPipelineOf } from "./variant.ts";
 
 /** By topology and index size: an assembly kernel, and its slot in the batch that last used it. */
 const assemblers = new Map<Topology, { kernel: Kernel; slot: number; batch: number }[]>();
@@ -39,13 +39,13 @@ export function draw(state: DrawState, call: DrawCall): void {
   }
   if (indices) scanIndices(indices, indexSize, first, length);
   const lowestIndex = indexRange.lowest, lowest = indices ? baseVertex + lowestIndex : first;
-  const range = indices ? indexRange.highest - lowestIndex : length - 1, prepared = prepare(state.pipeline);
-  const copied = checkStreams(state, prepared.streams, lowest, lowest + range);
+  const range = indices ? indexRange.highest - lowestIndex : length - 1, compiled = compiledPipelineOf(state.pipeline);
+  const copied = checkStreams(state, compiled.streams, lowest, lowest + range);
 
   const targets = batch.targetsFor(state.targets);
   if (!targets.width) return;
-  prepared.bindTextures(state);
-  const variant = prepared.variantFor(state, targets, TOPOLOGIES[topology].corners);
+  compiled.bindTextures(state);
+  const variant = compiled.variantFor(state, targets, TOPOLOGIES[topology].corners);
   // A few indices into a long buffer are quicker to process one by one.
   const gathers = range >= length + 4, vertices = gathers ? length : range + 1;
   const vertexBytes = (vertices + 3 & ~3) * variant.vertexBytes, bytes = vertexBytes + copied + length * indexSize;
@@ -56,7 +56,7 @@ export function draw(state: DrawState, call: DrawCall): void {
   batch.reserve(bytes + uniformBytes(state), vertices, count);
   variant.join();
   const assembler = assemblerSlot(topology, indices && !gathers ? indexSize : 0);
-  const record = batch.addDraw(drawBytes(prepared.streams.length));
+  const record = batch.addDraw(drawBytes(compiled.streams.length));
   Draw.vertexWork.start.write(record, batch.vertices.append(record, vertices));
   Draw.vertexWork.count.write(record, vertices);
   Draw.vertexWork.kernel.write(record, variant.vertexKernel);
@@ -70,8 +70,8 @@ export function draw(state: DrawState, call: DrawCall): void {
   Draw.lowestIndex.write(record, lowestIndex);
   Draw.indexRange.write(record, range);
   Draw.gatherSize.write(record, gathers ? indexSize : 0);
-  bindStreams(record, state, prepared.streams, lowest, range);
-  bindUniforms(record, state, variant.needs, prepared, targets);
+  bindStreams(record, state, compiled.streams, lowest, range);
+  bindUniforms(record, state, variant.needs, compiled, targets);
   Draw.vertices.write(record, batch.take(vertexBytes, 32));
 }
 

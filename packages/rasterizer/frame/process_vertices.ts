@@ -9,7 +9,7 @@ import { batch } from "./batch.ts";
 import { bindStreams, checkStreams, drawBytes, isCount } from "./streams.ts";
 import { refuse } from "./targets.ts";
 import { bindUniforms, needsOf, uniformBytes } from "./uniforms.ts";
-import { lightTypesOf, prepare } from "./variant.ts";
+import { compiledPipelineOf, lightTypesOf } from "./variant.ts";
 
 /** So many vertices of the longest stride, in every stream, fit a batch. */
 const PART = 256;
@@ -20,16 +20,16 @@ const PART = 256;
  */
 export function processVertices(state: DrawState, first: number, count: number, outputs: Semantic[]): Float32Array {
   if (!isCount(first) || !isCount(count)) refuse(`the start (${first}) and count (${count}) must be whole numbers`);
-  const prepared = prepare(state.pipeline), { streams } = prepared, size = 16 * outputs.length;
+  const compiled = compiledPipelineOf(state.pipeline), { streams } = compiled, size = 16 * outputs.length;
   if (count) checkStreams(state, streams, first, first + count - 1);
   const result = new Float32Array(count * size / 4), targets = batch.targetsFor(state.targets);
-  prepared.bindTextures(state);
+  compiled.bindTextures(state);
   const varyings = {
     packed: [],
     floats: outputs.flatMap((semantic) => [0, 1, 2, 3].map((i) => [semantic, i] as const)),
   };
   const drawn = planVertices(state.pipeline, varyings, {
-    textures: prepared.textures,
+    textures: compiled.textures,
     lightTypes: lightTypesOf(state),
   });
   const kernel = vertexKernel({ ...drawn, position: "none" }), needs = needsOf(drawn, null);
@@ -42,8 +42,8 @@ export function processVertices(state: DrawState, first: number, count: number, 
     Draw.vertices.write(record, vertices);
     Draw.gatherSize.write(record, 0);
     bindStreams(record, state, streams, first + done, part - 1);
-    bindUniforms(record, state, needs, prepared, targets);
-    kernel.run(workspace(Workspace.contexts), record, 0, part);
+    bindUniforms(record, state, needs, compiled, targets);
+    kernel.run(workspace(Workspace.scratchOfThreads), record, 0, part);
     result.set(heap().f32.subarray(vertices >> 2, vertices + part * size >> 2), done * size / 4);
   }
   return result;

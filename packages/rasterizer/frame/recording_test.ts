@@ -3,6 +3,7 @@ import { rectOfSize } from "@softdx/core";
 import { allocatedBytes, MAX_KERNELS, residentKernels, setThreadCount } from "@softdx/jit";
 import { assert, assertEquals } from "@std/assert";
 import { property } from "@testing/property";
+import { MAX_PRIMITIVES } from "../layouts/workspace.ts";
 import {
   Changed,
   createPipeline,
@@ -14,7 +15,6 @@ import {
   type StencilOperation,
   Texture,
 } from "../mod.ts";
-import { MAX_PRIMITIVES } from "../layouts/workspace.ts";
 import { busyMesh, busyPipeline, MODULATE, targetBytes } from "../testing/busy_scene.ts";
 import { LEVEL, matchesReference, seeds } from "../testing/comparison.ts";
 import { times } from "../testing/dice.ts";

@@ -1,10 +1,10 @@
 import { fail } from "@softdx/core";
 import { For, I16x8, I32x4, type Kernel } from "@softdx/jit";
 import { decodeFloats, encodeFloats, type PixelFormat } from "@softdx/pixel-format";
+import { kernelFor } from "../kernel_key.ts";
 import { BYTE_ENCODING } from "../pixel/encoding.ts";
 import type { Bitmap } from "../resources/bitmap.ts";
 import { needsFloats } from "../sampler/texel_decoding.ts";
-import { kernelFor } from "./kernel_key.ts";
 
 const SAMPLES = [0, 1, 2, 3];
 

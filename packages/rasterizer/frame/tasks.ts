@@ -1,19 +1,19 @@
 /** The tasks that threads take: a share of the vertices, a share of the primitives, or one band of the targets. */
 import { callKernel, DoWhile, For, heartbeat, I32, I32x4, I8x16, If, type Kernel, Var, While } from "@softdx/jit";
+import { kernelFor } from "../kernel_key.ts";
 import { Draw, NEEDS_EXPANDING, Primitive, PRIMITIVE_BYTES } from "../layouts/records.ts";
 import { Geometry } from "../layouts/uniforms.ts";
 import {
-  Context,
-  contextOf,
   EXPANSION,
   LIST_TRIANGLES,
   POOL_ENTRY_BYTES,
   PRIMITIVES_PER_TASK,
+  Scratch,
+  scratchOf,
   VERTICES_PER_TASK,
   Workspace,
   workspace,
 } from "../layouts/workspace.ts";
-import { kernelFor } from "./kernel_key.ts";
 
 /** The standard rotated grid of four samples, in subpixels from the centre. */
 const SAMPLE_OFFSETS = [[-32, -96], [96, -32], [-96, 32], [32, 96]];
@@ -25,19 +25,19 @@ export const STAGES = {
 } as const;
 
 function enter(thread: I32): I32 {
-  const context = contextOf(thread);
-  Context.thread.store(context, thread);
-  return context;
+  const scratch = scratchOf(thread);
+  Scratch.thread.store(scratch, thread);
+  return scratch;
 }
 
 /** Runs each draw's own kernel on the part of the draw that falls in the task's share. */
 export function stageTask(stage: keyof typeof STAGES): Kernel {
   return kernelFor("task", stage, (_, task, thread) => {
-    const { work, tasks, share } = STAGES[stage], context = enter(thread), start = task.mul(share);
+    const { work, tasks, share } = STAGES[stage], scratch = enter(thread), start = task.mul(share);
     const draw = new Var(I32.load(task.shl(2), workspace(tasks)));
     DoWhile(() => {
       const from = start.sub(work.start.load(draw.value)), to = from.add(share).min(work.count.load(draw.value));
-      If(from.max(0).lt(to), () => callKernel(work.kernel.load(draw.value), context, draw.value, from.max(0), to));
+      If(from.max(0).lt(to), () => callKernel(work.kernel.load(draw.value), scratch, draw.value, from.max(0), to));
       const next = draw.value = Draw.next.load(draw.value);
       return next.ne(0).and(work.start.load(next).lt(start.add(share)));
     });
@@ -45,15 +45,15 @@ export function stageTask(stage: keyof typeof STAGES): Kernel {
 }
 
 /** Draws the collected triangles of one draw, once for each sample. */
-function drawList(context: I32, draw: I32, listEnd: I32, isMultisampled: boolean): void {
-  const cover = (): unknown => callKernel(Draw.coverKernel.load(draw), context, draw, listEnd),
+function drawList(scratch: I32, draw: I32, listEnd: I32, isMultisampled: boolean): void {
+  const cover = (): unknown => callKernel(Draw.coverKernel.load(draw), scratch, draw, listEnd),
     geometry = Draw.geometry.load(draw);
-  heartbeat(Context.thread.load(context));
+  heartbeat(Scratch.thread.load(scratch));
   if (!isMultisampled) return void cover();
   SAMPLE_OFFSETS.forEach(([x, y], sample) =>
     If(Geometry.sampleMask.load(geometry).and(1 << sample), () => {
-      Context.sample.store(context, sample);
-      Context.sampleOffset[0].storeVector(context, I32x4.of(x, y, 0, 0).and(Geometry.antialias.splat(geometry)));
+      Scratch.sample.store(scratch, sample);
+      Scratch.sampleOffset[0].storeVector(scratch, I32x4.of(x, y, 0, 0).and(Geometry.antialias.splat(geometry)));
       cover();
     })
   );
@@ -65,17 +65,17 @@ function drawList(context: I32, draw: I32, listEnd: I32, isMultisampled: boolean
  */
 export function bandTask(isMultisampled: boolean): Kernel {
   return kernelFor("band", isMultisampled, (_, band, thread) => {
-    const context = enter(thread), shift = Workspace.bandShift.load(workspace());
-    Context.low[0].storeVector(context, I32x4.of(0).withLane(1, band.shl(shift)));
-    Context.high[0].storeVector(context, I32x4.of(1 << 20).withLane(1, band.add(1).shl(shift).sub(1)));
-    Context.sample.store(context, 0);
-    const list = Context.list.address(context), pool = Context.pool.address(context);
+    const scratch = enter(thread), shift = Workspace.bandShift.load(workspace());
+    Scratch.low[0].storeVector(scratch, I32x4.of(0).withLane(1, band.shl(shift)));
+    Scratch.high[0].storeVector(scratch, I32x4.of(1 << 20).withLane(1, band.add(1).shl(shift).sub(1)));
+    Scratch.sample.store(scratch, 0);
+    const list = Scratch.list.address(scratch), pool = Scratch.pool.address(scratch);
     const listEnd = new Var(list), limit = new Var(list), current = new Var(I32.from(0));
     const drawCollected = (): void => {
-      If(listEnd.value.gt(list), () => drawList(context, current.value, listEnd.value, isMultisampled));
+      If(listEnd.value.gt(list), () => drawList(scratch, current.value, listEnd.value, isMultisampled));
       listEnd.value = list;
       limit.value = list.add(LIST_TRIANGLES * PRIMITIVE_BYTES);
-      Context.poolEnd.store(context, pool);
+      Scratch.poolEnd.store(scratch, pool);
     };
     const collect = (primitive: I32): void => {
       const tagged = Primitive.draw.load(primitive), draw = tagged.and(~NEEDS_EXPANDING);
@@ -84,11 +84,11 @@ export function bandTask(isMultisampled: boolean): Kernel {
         current.value = draw;
       });
       If(tagged.and(NEEDS_EXPANDING), () => {
-        Context.listEnd.store(context, listEnd.value);
-        callKernel(Workspace.expandKernel.load(workspace()), context, primitive);
-        listEnd.value = Context.listEnd.load(context);
-        const room = Context.pool.size - EXPANSION.vertices * POOL_ENTRY_BYTES;
-        limit.value = Context.poolEnd.load(context).sub(pool).gt(room).select(0, limit.value);
+        Scratch.listEnd.store(scratch, listEnd.value);
+        callKernel(Workspace.expandKernel.load(workspace()), scratch, primitive);
+        listEnd.value = Scratch.listEnd.load(scratch);
+        const room = Scratch.pool.size - EXPANSION.vertices * POOL_ENTRY_BYTES;
+        limit.value = Scratch.poolEnd.load(scratch).sub(pool).gt(room).select(0, limit.value);
       }, () => {
         I32x4.load(primitive).store(listEnd.value);
         listEnd.value = listEnd.value.add(PRIMITIVE_BYTES);

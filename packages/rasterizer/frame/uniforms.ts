@@ -10,7 +10,7 @@ import type { VertexPlan } from "../vertex/vertex_kernel.ts";
 import { batch } from "./batch.ts";
 import * as snapshots from "./snapshots.ts";
 import type { BoundTargets } from "./targets.ts";
-import type { Prepared } from "./variant.ts";
+import type { CompiledPipeline } from "./variant.ts";
 
 /** A shader, and how many float registers it can reach. */
 interface ShaderNeeds {
@@ -110,7 +110,7 @@ export function bindUniforms(
   draw: number,
   state: DrawState,
   needs: Needs,
-  prepared: Prepared,
+  compiled: CompiledPipeline,
   targets: BoundTargets,
 ): void {
   const { vertexShader, pixelShader } = needs;
@@ -145,10 +145,10 @@ export function bindUniforms(
     batch.use(state.counter);
     Draw.counter.write(draw, state.counter.address);
   }
-  bindSamplers(draw, state, prepared);
+  bindSamplers(draw, state, compiled);
 }
 
-function bindSamplers(draw: number, state: DrawState, { units, textures }: Prepared): void {
+function bindSamplers(draw: number, state: DrawState, { units, textures }: CompiledPipeline): void {
   const samplers = batch.take(units.length * snapshots.BYTES.sampler);
   Draw.samplers.write(draw, samplers);
   for (let slot = 0; slot < units.length; slot++) {

@@ -3,7 +3,7 @@ import { heap, type Kernel } from "@softdx/jit";
 import { LIGHT_TYPES } from "../layouts/uniforms.ts";
 import { vertexBytes } from "../layouts/varyings.ts";
 import { shadeKernel } from "../pixel/shade_kernel.ts";
-import { type Circumstances, unitsOf } from "../plan/circumstances.ts";
+import { type DynamicState, unitsOf } from "../plan/dynamic_state.ts";
 import { linkageWords } from "../plan/linkage.ts";
 import { planPixels } from "../plan/pixel_plan.ts";
 import { planVertices, streamsOf, type StreamUse } from "../plan/vertex_plan.ts";
@@ -17,7 +17,7 @@ import { batch } from "./batch.ts";
 import type { BoundTargets } from "./targets.ts";
 import { type Needs, needsOf } from "./uniforms.ts";
 
-/** A pipeline in one set of circumstances. */
+/** A pipeline with one dynamic state. */
 export class Variant {
   readonly needs: Needs;
   readonly vertexBytes: number;
@@ -33,16 +33,16 @@ export class Variant {
   readonly #textures: number[];
   #joined = 0;
 
-  constructor(pipeline: Pipeline, circumstances: Circumstances, flags: number) {
-    const { cover, shade, varyings } = planPixels(pipeline, circumstances),
-      vertex = planVertices(pipeline, varyings, circumstances);
+  constructor(pipeline: Pipeline, dynamic: DynamicState, flags: number) {
+    const { cover, shade, varyings } = planPixels(pipeline, dynamic),
+      vertex = planVertices(pipeline, varyings, dynamic);
     this.needs = needsOf(vertex, pipeline.pixelShader);
     this.vertexBytes = vertexBytes(varyings);
     this.#kernels = [vertexKernel(vertex), coverKernel(cover), ...shade ? [shadeKernel(shade)] : []];
-    this.#linkageWords = linkageWords(pipeline, varyings, circumstances.corners);
+    this.#linkageWords = linkageWords(pipeline, varyings, dynamic.corners);
     this.#flags = flags;
-    this.#targets = circumstances.targets.signature;
-    this.#textures = circumstances.textures.map((copy) => copy?.signature ?? 0);
+    this.#targets = dynamic.targets.signature;
+    this.#textures = dynamic.textures.map((copy) => copy?.signature ?? 0);
   }
 
   suits(flags: number, targets: BoundTargets, textures: (DecodedTexture | null)[]): boolean {
@@ -68,7 +68,7 @@ export function lightTypesOf({ pipeline, lights }: DrawState): number {
 }
 
 /** What is known of a pipeline once it has been drawn with. */
-export class Prepared {
+export class CompiledPipeline {
   readonly pipeline: Pipeline;
   readonly streams: StreamUse[];
   readonly units: number[];
@@ -108,12 +108,12 @@ export class Prepared {
   }
 }
 
-const preparations = new WeakMap<Pipeline, Prepared>();
-let latest: Prepared | undefined;
+const compiledPipelines = new WeakMap<Pipeline, CompiledPipeline>();
+let latest: CompiledPipeline | undefined;
 
-export function prepare(pipeline: Pipeline): Prepared {
+export function compiledPipelineOf(pipeline: Pipeline): CompiledPipeline {
   if (latest?.pipeline === pipeline) return latest;
-  latest = preparations.get(pipeline);
-  if (!latest) preparations.set(pipeline, latest = new Prepared(pipeline));
+  latest = compiledPipelines.get(pipeline);
+  if (!latest) compiledPipelines.set(pipeline, latest = new CompiledPipeline(pipeline));
   return latest;
 }

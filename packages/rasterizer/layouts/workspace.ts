@@ -53,7 +53,7 @@ export const POOL_ENTRY_BYTES = 64 * Math.ceil((sizeOf(PolygonVertex) + sizeOf(V
 export const CARRIED_BYTES = 4096;
 
 /** Each thread's scratch memory. */
-export const Context = layout({
+export const Scratch = layout({
   /** The first and the last pixel of the band, as x and y. */
   low: array(i32, 4),
   high: array(i32, 4),
@@ -96,7 +96,7 @@ export const Workspace = stableLayout({
   primitives: bytes(PRIMITIVE_BYTES * MAX_PRIMITIVES),
   /** For every four vertices, their x, y, z and w before the division. */
   undivided: bytes(16 * MAX_VERTICES),
-  contexts: bytes(MAX_THREADS * sizeOf(Context)),
+  scratchOfThreads: bytes(MAX_THREADS * sizeOf(Scratch)),
   /** Draws, uniforms, vertices and copies of the caller's data. */
   arena: bytes(ARENA_BYTES),
 });
@@ -112,7 +112,7 @@ export function workspace(field?: Field): number {
   return memory.address + (field?.offset ?? 0);
 }
 
-/** In a kernel: the address of a thread's context. */
-export function contextOf(thread: I32): I32 {
-  return thread.mul(sizeOf(Context)).add(workspace(Workspace.contexts));
+/** In a kernel: the address of a thread's scratch memory. */
+export function scratchOf(thread: I32): I32 {
+  return thread.mul(sizeOf(Scratch)).add(workspace(Workspace.scratchOfThreads));
 }

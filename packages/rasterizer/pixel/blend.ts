@@ -1,6 +1,6 @@
+import type { Arithmetic } from "../maths/color.ts";
 import type { BlendFactor, BlendFunction } from "../state/output_state.ts";
 import type { Pipeline } from "../state/pipeline.ts";
-import type { Arithmetic } from "./arithmetic.ts";
 
 /** The colours that blending works with. */
 export interface BlendInputs<C> {

@@ -6,7 +6,7 @@ import { type F32x4, I32, I32x4, If } from "@softdx/jit";
 import type { Channel } from "@softdx/pixel-format";
 import { Draw } from "../layouts/records.ts";
 import { PixelValues } from "../layouts/uniforms.ts";
-import { Context } from "../layouts/workspace.ts";
+import { Scratch } from "../layouts/workspace.ts";
 import { COUNTER_STRIDE } from "../resources/sample_counter.ts";
 import type { Comparison, StencilFace, StencilOperation } from "../state/output_state.ts";
 import type { QuadValues } from "./quad.ts";
@@ -137,7 +137,7 @@ export function testDepthAndStencil(
 }
 
 /** Adds the pixels that passed to the draw's counter. */
-export function countSamples(context: I32, draw: I32, passes: I32x4): void {
-  const count = Context.thread.load(context).mul(COUNTER_STRIDE).add(Draw.counter.load(draw));
+export function countSamples(scratch: I32, draw: I32, passes: I32x4): void {
+  const count = Scratch.thread.load(scratch).mul(COUNTER_STRIDE).add(Draw.counter.load(draw));
   I32.load(count).add(passes.signBits().countOnes()).store(count);
 }

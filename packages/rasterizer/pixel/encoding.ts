@@ -2,9 +2,9 @@
 import { F32x4, I16x8, type I32, I32x4 } from "@softdx/jit";
 import type { Channel, PixelFormat } from "@softdx/pixel-format";
 import { Workspace, workspace } from "../layouts/workspace.ts";
+import { type ByteColor, type FloatColor, fromArgb, joinHalves, repeatLowHalves, toArgb } from "../maths/color.ts";
 import { floatToHalf, halfToFloat } from "../maths/half.ts";
 import { nearestBytes } from "../sampler/filter.ts";
-import { type ByteColor, type FloatColor, fromArgb, joinHalves, repeatLowHalves, toArgb } from "./arithmetic.ts";
 
 type Channels = PixelFormat["channels"];
 

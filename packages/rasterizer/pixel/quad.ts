@@ -1,9 +1,9 @@
 /** A 2x2 block of pixels on its way to the targets. Lanes are top left, top right, bottom left, bottom right. */
 import { F32x4, I32, I32x4, type Vector } from "@softdx/jit";
 import { type Varyings, wordOf } from "../layouts/varyings.ts";
+import { type AnyColor, fromArgb } from "../maths/color.ts";
 import type { Components } from "../maths/geometry.ts";
 import type { Semantic } from "../state/vertex_state.ts";
-import { type AnyColor, fromArgb } from "./arithmetic.ts";
 
 /** What a quad brings to the pixel stage. */
 export interface QuadPlan {
@@ -72,13 +72,13 @@ export function loadQuad(entry: I32, { varyings, extras }: QuadPlan): QuadValues
 
 /** A quad as a front end sees it. */
 export class Quad {
-  readonly context: I32;
+  readonly scratch: I32;
   readonly draw: I32;
   readonly values: QuadValues;
   readonly #varyings: Varyings;
 
-  constructor(context: I32, draw: I32, varyings: Varyings, values: QuadValues) {
-    this.context = context;
+  constructor(scratch: I32, draw: I32, varyings: Varyings, values: QuadValues) {
+    this.scratch = scratch;
     this.draw = draw;
     this.values = values;
     this.#varyings = varyings;

@@ -1,18 +1,18 @@
 /** The pixel stage: runs a front end on each queued quad, then fog, the late tests, blending and the write. */
 import { DoWhile, type F32x4, type I32, type Kernel, Var } from "@softdx/jit";
-import { kernelFor } from "../frame/kernel_key.ts";
+import { kernelFor } from "../kernel_key.ts";
 import { Draw } from "../layouts/records.ts";
 import { PixelValues } from "../layouts/uniforms.ts";
-import { Context } from "../layouts/workspace.ts";
+import { Scratch } from "../layouts/workspace.ts";
+import { alphaByte, type AnyColor, type Arithmetic, BYTES, FLOATS, fromArgb } from "../maths/color.ts";
+import { fogFactor } from "../maths/fog.ts";
 import { linearToSrgb } from "../maths/functions.ts";
 import { type Carry, CarryInMemory, IN_REGISTERS } from "../sampler/carry.ts";
 import type { SamplerPlans } from "../sampler/sampler_plan.ts";
 import { type PixelShaderPlan, runPixelShader } from "../shaders/pixel_shader.ts";
 import type { Comparison } from "../state/output_state.ts";
 import type { FogState } from "../state/pixel_state.ts";
-import { alphaByte, type AnyColor, type Arithmetic, BYTES, FLOATS, fromArgb } from "./arithmetic.ts";
 import { compare, countSamples, type DepthPlan, testDepthAndStencil } from "./depth_stencil.ts";
-import { fogFactor } from "./fog.ts";
 import { type OutputPlan, writeColor } from "./output.ts";
 import { loadQuad, Quad, type QuadPlan, type QuadValues, queuedBytes, type Shaded } from "./quad.ts";
 import { Surface } from "./surface.ts";
@@ -67,9 +67,9 @@ function startFrontEnd(plan: ShadePlan, quad: Quad, carry: Carry): (quad: Quad) 
 }
 
 /** Everything after the front end. */
-function finisher(plan: ShadePlan, context: I32): (quad: Quad, shaded: Shaded) => void {
-  const depthSurface = plan.depth && new Surface(plan.depth.surface, context);
-  const surfaces = plan.outputs.map(({ surface }) => new Surface(surface, context));
+function finisher(plan: ShadePlan, scratch: I32): (quad: Quad, shaded: Shaded) => void {
+  const depthSurface = plan.depth && new Surface(plan.depth.surface, scratch);
+  const surfaces = plan.outputs.map(({ surface }) => new Surface(surface, scratch));
   return (quad, shaded) => {
     const { draw, values } = quad, { colors, kept, depth } = shaded;
     let covered = kept ? values.covered.and(kept) : values.covered;
@@ -85,7 +85,7 @@ function finisher(plan: ShadePlan, context: I32): (quad: Quad, shaded: Shaded) =
         zPlusOne: depth?.add(1) ?? values.zPlusOne,
       });
     }
-    if (plan.countsSamples) countSamples(context, draw, covered);
+    if (plan.countsSamples) countSamples(scratch, draw, covered);
     plan.outputs.forEach((output, i) => {
       const { target } = output.surface;
       let color = target === 0 ? firstColor(arithmeticOf(plan), plan.fog, quad, shaded) : colors[target];
@@ -98,20 +98,20 @@ function finisher(plan: ShadePlan, context: I32): (quad: Quad, shaded: Shaded) =
 }
 
 /** Generates the whole pixel stage for one quad, in the caller's kernel. */
-export function shadeAtOnce(plan: ShadePlan, context: I32, draw: I32, values: QuadValues): void {
-  const quad = new Quad(context, draw, plan.quad.varyings, values);
-  finisher(plan, context)(quad, startFrontEnd(plan, quad, IN_REGISTERS)(quad));
+export function shadeAtOnce(plan: ShadePlan, scratch: I32, draw: I32, values: QuadValues): void {
+  const quad = new Quad(scratch, draw, plan.quad.varyings, values);
+  finisher(plan, scratch)(quad, startFrontEnd(plan, quad, IN_REGISTERS)(quad));
 }
 
-/** `(context, draw, queueEnd)` shades the context's queue, which is never empty: one loop locates texels, one uses them. */
+/** `(scratch, draw, queueEnd)` shades the thread's queue, which is never empty: one loop locates texels, one uses them. */
 export function shadeKernel(plan: ShadePlan): Kernel {
-  return kernelFor("shade", plan, (context, draw, queueEnd) => {
-    const memory = new CarryInMemory(), finish = finisher(plan, context);
+  return kernelFor("shade", plan, (scratch, draw, queueEnd) => {
+    const memory = new CarryInMemory(), finish = finisher(plan, scratch);
     const forEachQuad = (body: (quad: Quad) => void): void => {
-      const entry = new Var(Context.queue.address(context)), record = new Var(Context.carried.address(context));
+      const entry = new Var(Scratch.queue.address(scratch)), record = new Var(Scratch.carried.address(scratch));
       DoWhile(() => {
         memory.record = record.value;
-        body(new Quad(context, draw, plan.quad.varyings, loadQuad(entry.value, plan.quad)));
+        body(new Quad(scratch, draw, plan.quad.varyings, loadQuad(entry.value, plan.quad)));
         record.value = record.value.add(memory.size);
         return (entry.value = entry.value.add(queuedBytes(plan.quad))).lt(queueEnd);
       });

@@ -1,6 +1,6 @@
 /** Reads and writes the 2x2 pixels of a quad in an ordinary, linear surface. */
 import { I16x8, type I32, I32x4, If, transpose } from "@softdx/jit";
-import { Context, Workspace, workspace } from "../layouts/workspace.ts";
+import { Scratch, Workspace, workspace } from "../layouts/workspace.ts";
 
 /** How a surface's quads are reached. */
 export interface SurfacePlan {
@@ -21,12 +21,12 @@ export class Surface {
   readonly #start: I32;
   readonly #pitch: I32;
 
-  constructor(plan: SurfacePlan, context: I32) {
+  constructor(plan: SurfacePlan, scratch: I32) {
     const { address, pitch, samplePitch } = Workspace.targets[plan.target], start = address.load(workspace());
     this.#plan = plan;
     this.#pitch = pitch.load(workspace());
     this.#start = plan.isMultisampled
-      ? Context.sample.load(context).mul(samplePitch.load(workspace())).add(start)
+      ? Scratch.sample.load(scratch).mul(samplePitch.load(workspace())).add(start)
       : start;
   }
 

@@ -1,13 +1,14 @@
 /** The fixed-function front end of the pixel stage. */
-import { F32x4, type I32, I32x4 } from "@softdx/jit";
+import { I32x4 } from "@softdx/jit";
 import { Draw } from "../layouts/records.ts";
 import { PixelValues } from "../layouts/uniforms.ts";
+import { alphaByte, type AnyColor, type Arithmetic, FLOATS, fromArgb } from "../maths/color.ts";
 import { type Components, dot, scale } from "../maths/geometry.ts";
 import type { Carry } from "../sampler/carry.ts";
+import { bumpLuminance, divideByW, perturb } from "../sampler/coordinates.ts";
 import { type Reader, sample } from "../sampler/sample.ts";
 import type { SamplerPlans } from "../sampler/sampler_plan.ts";
 import type { StageArgument, StageFunction, StageOperation, StageState } from "../state/pixel_state.ts";
-import { alphaByte, type AnyColor, type Arithmetic, FLOATS, fromArgb } from "./arithmetic.ts";
 import type { Quad, Shaded } from "./quad.ts";
 import { isBump } from "./stage_usage.ts";
 
@@ -75,22 +76,6 @@ function evaluate<C extends AnyColor>(
     },
   );
   return math.saturate(operate(math, half.operation, values, sources));
-}
-
-/** Texture coordinates, moved by a bump map's texel through a stage's matrix. */
-export function perturb([u, v, ...rest]: Components, [du, dv]: Components, stage: number, values: I32): Components {
-  const [m00, m01, m10, m11] = PixelValues.stages[stage].bumpMatrix.map((element) => element.splat(values));
-  return [u.add(du.mul(m00)).add(dv.mul(m10)), v.add(du.mul(m01)).add(dv.mul(m11)), ...rest];
-}
-
-/** How much a bump map's texel dims the environment. */
-export function bumpLuminance(bump: Components, stage: number, values: I32): F32x4 {
-  const { luminanceScale, luminanceOffset } = PixelValues.stages[stage];
-  return bump[2].mul(luminanceScale.splat(values)).add(luminanceOffset.splat(values));
-}
-
-export function divideByW(coordinates: Components): Components {
-  return scale(coordinates, F32x4.of(1).div(coordinates[3]));
 }
 
 /** Locates every texel that it can, and returns what does the rest. */

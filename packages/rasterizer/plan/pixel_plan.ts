@@ -15,7 +15,7 @@ import { VERTEX_UNIT } from "../state/draw_state.ts";
 import type { Pipeline } from "../state/pipeline.ts";
 import type { FogState } from "../state/pixel_state.ts";
 import type { Semantic } from "../state/vertex_state.ts";
-import { type Circumstances, planSamplers } from "./circumstances.ts";
+import { type DynamicState, planSamplers } from "./dynamic_state.ts";
 
 /** The pixel side of a draw. `shade` is `null` if the cover kernel does it all. */
 export interface PixelPlans {
@@ -29,7 +29,7 @@ export const drawsPoints = ({ fill }: Pipeline, corners: number): boolean =>
   corners === 1 || (corners === 3 && fill === "point");
 export const drawsSolids = ({ fill }: Pipeline, corners: number): boolean => corners === 3 && fill === "solid";
 
-function planOutputs(pipeline: Pipeline, { targets }: Circumstances): OutputPlan[] {
+function planOutputs(pipeline: Pipeline, { targets }: DynamicState): OutputPlan[] {
   const { pixelShader, blend, writeMasks, dither, srgbWrite } = pipeline;
   return targets.bitmaps.slice(0, DEPTH_TARGET).flatMap((bitmap, target) => {
     const isWritten = target === 0 || (pixelShader && writes(pixelShader, "colorOut", target));
@@ -46,7 +46,7 @@ function planOutputs(pipeline: Pipeline, { targets }: Circumstances): OutputPlan
   });
 }
 
-function planDepth(pipeline: Pipeline, { targets, corners }: Circumstances): DepthPlan | null {
+function planDepth(pipeline: Pipeline, { targets, corners }: DynamicState): DepthPlan | null {
   const { depth, stencil: channel } = targets.bitmaps[DEPTH_TARGET]?.format.channels ?? {};
   const { depthTest: test, depthWrite: write, stencil: state } = pipeline;
   const isTwoSided = drawsSolids(pipeline, corners) &&
@@ -92,15 +92,15 @@ function stageVaryings(
   return { packed: [], floats: [...colors.flatMap((color) => componentsOf(color, 0, 1, 2, 3)), ...coordinates] };
 }
 
-export function planPixels(pipeline: Pipeline, circumstances: Circumstances): PixelPlans {
+export function planPixels(pipeline: Pipeline, dynamic: DynamicState): PixelPlans {
   const { pixelShader: program, stages, addSpecular, alphaTest, flat, affine: isAffine } = pipeline;
-  const { targets, corners, countsSamples, hasSlopeBias } = circumstances, isMultisampled = targets.samples > 1;
-  const outputs = planOutputs(pipeline, circumstances), hasOwnDepth = !!program && writesDepth(program);
+  const { targets, corners, countsSamples, hasSlopeBias } = dynamic, isMultisampled = targets.samples > 1;
+  const outputs = planOutputs(pipeline, dynamic), hasOwnDepth = !!program && writesDepth(program);
   const mayDrop = alphaTest !== "always" || (program ? canKill(program) : stages.some(({ colorKey }) => colorKey));
-  const [early, late] = splitDepth(planDepth(pipeline, circumstances), mayDrop, hasOwnDepth);
+  const [early, late] = splitDepth(planDepth(pipeline, dynamic), mayDrop, hasOwnDepth);
   const countsLate = countsSamples && (mayDrop || !!late), shades = outputs.length > 0 || !!late || countsLate;
 
-  const samplers = planSamplers(pipeline, circumstances.textures).slice(0, VERTEX_UNIT);
+  const samplers = planSamplers(pipeline, dynamic.textures).slice(0, VERTEX_UNIT);
   const projected = Array.from(
     { length: program ? 8 : stages.length },
     (_, set) => !!pipeline.coordinates[set]?.projected,

@@ -5,7 +5,7 @@ import type { Pipeline } from "../state/pipeline.ts";
 import { ELEMENT_BYTES, type VertexElement } from "../state/vertex_state.ts";
 import type { FixedVertexPlan } from "../vertex/fixed_function.ts";
 import type { VertexPlan } from "../vertex/vertex_kernel.ts";
-import { type Circumstances, planSamplers, vertexProgramOf } from "./circumstances.ts";
+import { type DynamicState, planSamplers, vertexProgramOf } from "./dynamic_state.ts";
 
 /** A stream that a pipeline reads, and how far into each vertex. */
 export interface StreamUse {
@@ -45,7 +45,7 @@ function planFixedFunction(pipeline: Pipeline, varyings: Varyings, lightTypes: n
 export function planVertices(
   pipeline: Pipeline,
   varyings: Varyings,
-  { textures, lightTypes }: Pick<Circumstances, "textures" | "lightTypes">,
+  { textures, lightTypes }: Pick<DynamicState, "textures" | "lightTypes">,
 ): VertexPlan {
   const program = vertexProgramOf(pipeline), streams = streamsOf(pipeline).map(({ stream }) => stream);
   const elements = Object.entries(pipeline.inputs) as [string, VertexElement][];

@@ -1,6 +1,6 @@
 /** Joins vertices into primitives, four at a time, drops those that cannot show, and notes the bands of the rest. */
 import { callKernel, DoWhile, F32x4, For, I32, I32x4, If, type Kernel, Var } from "@softdx/jit";
-import { kernelFor } from "../frame/kernel_key.ts";
+import { kernelFor } from "../kernel_key.ts";
 import {
   Draw,
   NEEDS_EXPANDING,
@@ -12,7 +12,7 @@ import {
   Vertex,
 } from "../layouts/records.ts";
 import { Geometry, Linkage } from "../layouts/uniforms.ts";
-import { Context, NO_BAND, Workspace, workspace } from "../layouts/workspace.ts";
+import { NO_BAND, Scratch, Workspace, workspace } from "../layouts/workspace.ts";
 import { TOPOLOGIES, type Topology } from "../state/draw_call.ts";
 
 /** All that shapes an assembly kernel. */
@@ -55,15 +55,15 @@ function storeBands([first, last]: I32x4[], slot: I32, size: 1 | 4): void {
 }
 
 /** Expands one primitive, only to see which bands its triangles touch. Each of those will expand it again. */
-function measureExpanded(context: I32, draw: I32, slot: I32): void {
+function measureExpanded(scratch: I32, draw: I32, slot: I32): void {
   const primitive = slot.mul(PRIMITIVE_BYTES).add(workspace(Workspace.primitives)),
-    list = Context.list.address(context);
+    list = Scratch.list.address(scratch);
   Primitive.draw.store(primitive, draw.add(NEEDS_EXPANDING));
-  Context.listEnd.store(context, list);
-  Context.poolEnd.store(context, Context.pool.address(context));
-  callKernel(Workspace.expandKernel.load(workspace()), context, primitive);
+  Scratch.listEnd.store(scratch, list);
+  Scratch.poolEnd.store(scratch, Scratch.pool.address(scratch));
+  callKernel(Workspace.expandKernel.load(workspace()), scratch, primitive);
   const low = new Var(I32x4.of(OUTSIDE)), high = new Var(I32x4.of(-OUTSIDE));
-  For(list, Context.listEnd.load(context), PRIMITIVE_BYTES, (triangle) => {
+  For(list, Scratch.listEnd.load(scratch), PRIMITIVE_BYTES, (triangle) => {
     for (const corner of Primitive.corners) {
       const position = Vertex.x.loadVector(corner.load(triangle));
       low.value = low.value.min(position);
@@ -74,9 +74,9 @@ function measureExpanded(context: I32, draw: I32, slot: I32): void {
   storeBands(bandsOf(axes(low.value), axes(high.value), I32x4.of(0), Draw.geometry.load(draw)), slot, 1);
 }
 
-/** `(context, draw, from, to)` assembles a range of a draw's primitives. `from` is a multiple of 4. */
+/** `(scratch, draw, from, to)` assembles a range of a draw's primitives. `from` is a multiple of 4. */
 export function assembleKernel(plan: AssemblePlan): Kernel {
-  return kernelFor("assemble", plan, (context, draw, from, to) => {
+  return kernelFor("assemble", plan, (scratch, draw, from, to) => {
     const linkage = Draw.linkage.load(draw), geometry = Draw.geometry.load(draw), { indexSize } = plan;
     const vertexAt = (place: I32): I32 => {
       let number = place;
@@ -119,7 +119,7 @@ export function assembleKernel(plan: AssemblePlan): Kernel {
         const lanes = new Var(needsExpanding.andNot(isBeyondOnePlane.or(isPadding)).signBits());
         If(lanes.value, () =>
           DoWhile(() => {
-            measureExpanded(context, draw, slot.add(lanes.value.trailingZeros()));
+            measureExpanded(scratch, draw, slot.add(lanes.value.trailingZeros()));
             return lanes.value = lanes.value.and(lanes.value.sub(1));
           }));
       });

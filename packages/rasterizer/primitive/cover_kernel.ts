@@ -1,16 +1,18 @@
 /** Sets up a list of triangles, finds their quads in one band, tests depth, and interpolates for those that are left. */
 import { Block, Break, callKernel, For, type I32, type I32x4, If, type Kernel, Var } from "@softdx/jit";
-import { kernelFor } from "../frame/kernel_key.ts";
+import { kernelFor } from "../kernel_key.ts";
 import { Draw, Primitive, PRIMITIVE_BYTES, Vertex } from "../layouts/records.ts";
 import { Geometry, Linkage } from "../layouts/uniforms.ts";
-import { Context, QUEUE_BYTES, QUEUE_QUADS, SMALL_TRIANGLE } from "../layouts/workspace.ts";
+import { QUEUE_BYTES, QUEUE_QUADS, Scratch, SMALL_TRIANGLE } from "../layouts/workspace.ts";
 import { countSamples, type DepthPlan, testDepthAndStencil } from "../pixel/depth_stencil.ts";
 import { type QuadPlan, type QuadValues, queuedBytes, storeQuad } from "../pixel/quad.ts";
 import { shadeAtOnce, type ShadePlan } from "../pixel/shade_kernel.ts";
 import { Surface } from "../pixel/surface.ts";
+import { walkBox } from "./box_traversal.ts";
 import { type InterpolationPlan, Interpolator } from "./interpolation.ts";
 import { type Setup, setUp } from "./setup.ts";
-import { type Visitor, walkBox, walkSpans } from "./traversal.ts";
+import { walkSpans } from "./span_traversal.ts";
+import type { Visitor } from "./traversal.ts";
 
 /** All that shapes a cover kernel. */
 export interface CoverPlan extends InterpolationPlan {
@@ -31,8 +33,8 @@ interface Destination {
 }
 
 /** The queue of the shade kernel. Its quads may be of many triangles, so that tiny ones still fill that kernel's loops. */
-function queue(plan: QuadPlan, context: I32, draw: I32): Destination {
-  const start = Context.queue.address(context), end = new Var(start), size = queuedBytes(plan);
+function queue(plan: QuadPlan, scratch: I32, draw: I32): Destination {
+  const start = Scratch.queue.address(scratch), end = new Var(start), size = queuedBytes(plan);
   return {
     add(quad) {
       storeQuad(end.value, plan, quad);
@@ -40,38 +42,38 @@ function queue(plan: QuadPlan, context: I32, draw: I32): Destination {
     },
     drain: (isEnd) =>
       If(end.value.ge(start.add(isEnd ? 1 : Math.min(QUEUE_QUADS * size, QUEUE_BYTES))), () => {
-        callKernel(Draw.shadeKernel.load(draw), context, draw, end.value);
+        callKernel(Draw.shadeKernel.load(draw), scratch, draw, end.value);
         end.value = start;
       }),
   };
 }
 
-function destinationOf({ quad, shade }: CoverPlan, context: I32, draw: I32): Destination | null {
+function destinationOf({ quad, shade }: CoverPlan, scratch: I32, draw: I32): Destination | null {
   return shade
-    ? { add: (values) => shadeAtOnce(shade, context, draw, values), drain() {} }
-    : quad && queue(quad, context, draw);
+    ? { add: (values) => shadeAtOnce(shade, scratch, draw, values), drain() {} }
+    : quad && queue(quad, scratch, draw);
 }
 
 /** 1 if a mask is set for x or for y. */
 const inEitherAxis = (mask: I32x4): I32 => mask.signBits().and(3).ne(0);
 
-/** `(context, draw, listEnd)` draws the part of the context's triangles that lies in its band. */
+/** `(scratch, draw, listEnd)` draws the part of the thread's triangles that lies in its band. */
 export function coverKernel(plan: CoverPlan): Kernel {
-  return kernelFor("cover", plan, (context, draw, listEnd) => {
-    const destination = destinationOf(plan, context, draw), geometry = Draw.geometry.load(draw);
-    const surface = plan.depth && new Surface(plan.depth.surface, context);
+  return kernelFor("cover", plan, (scratch, draw, listEnd) => {
+    const destination = destinationOf(plan, scratch, draw), geometry = Draw.geometry.load(draw);
+    const surface = plan.depth && new Surface(plan.depth.surface, scratch);
     const [clipLow, clipHigh] = [Geometry.low, Geometry.high].map(([x]) => x.loadVector(geometry));
-    const first = clipLow.max(Context.low[0].loadVector(context)),
-      last = clipHigh.min(Context.high[0].loadVector(context));
-    const sampleOffset = Context.sampleOffset[0].loadVector(context);
+    const first = clipLow.max(Scratch.low[0].loadVector(scratch)),
+      last = clipHigh.min(Scratch.high[0].loadVector(scratch));
+    const sampleOffset = Scratch.sampleOffset[0].loadVector(scratch);
 
     const visitorOf = (setup: Setup, vertices: I32[]): Visitor => {
-      const interpolator = new Interpolator(plan, plan.quad, setup, vertices, geometry, context),
+      const interpolator = new Interpolator(plan, plan.quad, setup, vertices, geometry, scratch),
         isClockwise = setup.area.gt(0);
       return (x, y, dx, dy, covered) => {
         const zPlusOne = interpolator.depthAt(dx, dy);
         const pass = (covered: I32x4): void => {
-          if (plan.countsSamples) countSamples(context, draw, covered);
+          if (plan.countsSamples) countSamples(scratch, draw, covered);
           destination?.add({ x, y, covered, zPlusOne, isClockwise, ...interpolator.varyingsAt(dx, dy) });
         };
         if (!surface) return If(covered.signBits(), () => pass(covered));
@@ -86,7 +88,7 @@ export function coverKernel(plan: CoverPlan): Kernel {
       };
     };
 
-    For(Context.list.address(context), listEnd, PRIMITIVE_BYTES, (triangle) =>
+    For(Scratch.list.address(scratch), listEnd, PRIMITIVE_BYTES, (triangle) =>
       Block((next) => {
         const vertices = Primitive.corners.map((corner) => corner.load(triangle));
         const positions = vertices.map((vertex) => Vertex.x.loadVector(vertex));
@@ -102,7 +104,7 @@ export function coverKernel(plan: CoverPlan): Kernel {
           inEitherAxis(isLarge.or(clipLow.gt(setup.low)).or(setup.high.gt(clipHigh))),
           () => walkSpans(setup, low, high, visitorOf(setup, vertices), drain),
           () => {
-            walkBox(setup, low, high, context, () => visitorOf(setup, vertices));
+            walkBox(setup, low, high, scratch, () => visitorOf(setup, vertices));
             drain();
           },
         );

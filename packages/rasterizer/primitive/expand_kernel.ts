@@ -1,6 +1,6 @@
 /** Turns any primitive into whole, solid triangles. This is the rare path, so one kernel serves every pipeline. */
 import { Block, Break, F32x4, For, I32, If, type Kernel, type Label, sizeOf, Var } from "@softdx/jit";
-import { kernelFor } from "../frame/kernel_key.ts";
+import { kernelFor } from "../kernel_key.ts";
 import {
   Draw,
   GUARD_BAND,
@@ -101,11 +101,11 @@ function isCulled(polygon: Polygon): I32 {
   return area.value.mul(sign).le(0).and(sign.ne(0)).any();
 }
 
-/** `(context, primitive)` appends the primitive's triangles to the context's list. */
+/** `(scratch, primitive)` appends the primitive's triangles to the thread's list. */
 export function expandKernel(): Kernel {
-  return kernelFor("expand", null, (context, primitive) => {
+  return kernelFor("expand", null, (scratch, primitive) => {
     const draw = Primitive.draw.load(primitive).and(~NEEDS_EXPANDING), linkage = Draw.linkage.load(draw);
-    const polygon = new Polygon(context, linkage),
+    const polygon = new Polygon(scratch, linkage),
       geometry = Draw.geometry.load(draw),
       shape = Linkage.shape.load(linkage);
     Block((done) => {

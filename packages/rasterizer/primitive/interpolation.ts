@@ -3,8 +3,8 @@ import { F32x4, type I32, I32x4 } from "@softdx/jit";
 import { SUBPIXELS, Vertex } from "../layouts/records.ts";
 import { Geometry } from "../layouts/uniforms.ts";
 import { isColor } from "../layouts/varyings.ts";
-import { Context } from "../layouts/workspace.ts";
-import { packChannels } from "../pixel/arithmetic.ts";
+import { Scratch } from "../layouts/workspace.ts";
+import { packChannels } from "../maths/color.ts";
 import type { QuadPlan } from "../pixel/quad.ts";
 import { loadChannels } from "./clipper.ts";
 import type { Setup } from "./setup.ts";
@@ -42,7 +42,7 @@ export class Interpolator {
     setup: Setup,
     vertices: I32[],
     geometry: I32,
-    context: I32,
+    scratch: I32,
   ) {
     const [first, toSecond, toThird] = relative(setup.positions.map((position, corner) => {
       const values = plan.isAffine
@@ -70,7 +70,7 @@ export class Interpolator {
       { length: Math.ceil((packed.length + floats.length) / 4) },
       (_, vector) => relative(vertices.map((vertex) => Vertex.varyings[4 * vector].loadVector(vertex))),
     );
-    this.#toCenter = F32x4.fromInt(Context.sampleOffset[0].loadVector(context)).mul(-1 / SUBPIXELS);
+    this.#toCenter = F32x4.fromInt(Scratch.sampleOffset[0].loadVector(scratch)).mul(-1 / SUBPIXELS);
     this.#plan = plan;
     this.#quad = quad;
   }

@@ -2,7 +2,7 @@
 import { F32x4, For, I32, I32x4, sizeOf, Var } from "@softdx/jit";
 import { Primitive, PRIMITIVE_BYTES, Vertex } from "../layouts/records.ts";
 import { Linkage } from "../layouts/uniforms.ts";
-import { Context, PolygonVertex } from "../layouts/workspace.ts";
+import { PolygonVertex, Scratch } from "../layouts/workspace.ts";
 
 const HEADER = PolygonVertex.vertex.offset;
 
@@ -11,23 +11,23 @@ export const vertexOf = (entry: I32): I32 => entry.add(HEADER);
 export const screenPosition = (entry: I32): I32x4 => I32x4.load(entry, HEADER + Vertex.x.offset);
 
 export class Polygon {
-  readonly context: I32;
+  readonly scratch: I32;
   readonly linkage: I32;
   /** The list of its pool entries, and the end of that list. */
   readonly start: Var<I32>;
   readonly end: Var<I32>;
 
-  constructor(context: I32, linkage: I32) {
-    this.context = context;
+  constructor(scratch: I32, linkage: I32) {
+    this.scratch = scratch;
     this.linkage = linkage;
-    this.start = new Var(Context.polygons[0].address(context));
+    this.start = new Var(Scratch.polygons[0].address(scratch));
     this.end = new Var(this.start.value);
   }
 
   /** Takes an entry from the pool. */
   newEntry(): I32 {
-    const entry = Context.poolEnd.load(this.context);
-    Context.poolEnd.store(this.context, entry.add(Linkage.vertexBytes.load(this.linkage)).add(HEADER));
+    const entry = Scratch.poolEnd.load(this.scratch);
+    Scratch.poolEnd.store(this.scratch, entry.add(Linkage.vertexBytes.load(this.linkage)).add(HEADER));
     return entry;
   }
 
@@ -40,7 +40,7 @@ export class Polygon {
   forEachSide(visit: (from: I32, to: I32) => void, restart = false): void {
     const start = this.start.value, end = this.end.value;
     if (restart) {
-      const [one, other] = Context.polygons.map((list) => list.address(this.context));
+      const [one, other] = Scratch.polygons.map((list) => list.address(this.scratch));
       this.start.value = this.end.value = start.eq(one).select(other, one);
     }
     For(start, end, 4, (at) => visit(I32.load(at), I32.load(at.add(4).eq(end).select(start, at.add(4)))));
@@ -57,8 +57,8 @@ export class Polygon {
 
   /** Adds a triangle of pool entries to the thread's list. */
   emit(...entries: I32[]): void {
-    const triangle = Context.listEnd.load(this.context);
+    const triangle = Scratch.listEnd.load(this.scratch);
     entries.forEach((entry, corner) => Primitive.corners[corner].store(triangle, vertexOf(entry)));
-    Context.listEnd.store(this.context, triangle.add(PRIMITIVE_BYTES));
+    Scratch.listEnd.store(this.scratch, triangle.add(PRIMITIVE_BYTES));
   }
 }

@@ -1,6 +1,7 @@
 /** What happens to a shaded fragment: the tests, fog, and the write to each target. */
 import { intersectRects, type Rect, rectOfSize } from "@softdx/core";
 import type { Pixels } from "@softdx/pixel-format";
+import { linearToSrgb } from "@softdx/pixel-format/internal";
 import { hasGamma } from "../resources/gamma.ts";
 import type { DrawState, Targets } from "../state/draw_state.ts";
 import { writeColor } from "./color_target.ts";
@@ -27,8 +28,6 @@ export function planesOf({ colors, depth, palette }: Targets): Plane[] {
     bounds: bitmaps.map(({ width, height }) => rectOfSize(width, height)).reduce((a, b) => intersectRects(a, b)),
   }));
 }
-
-const linearToSrgb = (value: number): number => value < 0.0031308 ? 12.92 * value : 1.055 * value ** (1 / 2.4) - 0.055;
 
 function fogged(state: DrawState, fragment: Fragment, color: Vector): Vector {
   const { fog, pixelShader } = state.pipeline;

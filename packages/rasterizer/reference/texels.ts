@@ -1,5 +1,6 @@
 /** The images of a texture, as colours. */
 import { decodeFloats, type Pixels } from "@softdx/pixel-format";
+import { srgbToLinear } from "@softdx/pixel-format/internal";
 import type { Bitmap } from "../resources/bitmap.ts";
 import type { Texture } from "../resources/texture.ts";
 import { readField } from "./bit_fields.ts";
@@ -14,8 +15,6 @@ export interface Image {
 
 /** What a paletted texture shows before it has a palette. */
 const grayRamp = (): number[] => Array.from({ length: 256 }, (_, level) => 0xff000000 + 0x010101 * level);
-
-const srgbToLinear = (value: number): number => value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
 
 /** A key is compared with a pixel's colour bits, as one number. Alpha and unused bits do not count. */
 function isKeyed(pixels: Pixels, x: number, y: number, key: Texture["colorKey"]): boolean {

@@ -1,7 +1,7 @@
 /** Reads the texels at four addresses, and blends each with its neighbours. */
 import { F32x4, I16x8, type I32, I32x4, transpose } from "@softdx/jit";
+import { type ByteColor, type FloatColor, fromArgb } from "../maths/color.ts";
 import { lerp } from "../maths/geometry.ts";
-import { type ByteColor, type FloatColor, fromArgb } from "../pixel/arithmetic.ts";
 
 /** The addresses of each pixel's texel, and of the one below it. */
 export interface Neighbourhood {

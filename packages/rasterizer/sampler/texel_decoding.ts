@@ -1,6 +1,7 @@
 /** One image of a texture, to 0xAARRGGBB or to four floats. */
 import { For, heap, I32, I32x4, kernel } from "@softdx/jit";
 import { decodeArgb, decodeFloats, FORMATS, type PixelFormat, type Pixels } from "@softdx/pixel-format";
+import { srgbToLinear } from "@softdx/pixel-format/internal";
 import type { Bitmap } from "../resources/bitmap.ts";
 import type { Texture } from "../resources/texture.ts";
 
@@ -16,9 +17,6 @@ export interface Image extends Pick<Texture, "palette" | "colorKey"> {
 export function needsFloats({ kind, channels }: PixelFormat): boolean {
   return kind !== "palette" && Object.values(channels).some(({ type, bits }) => type !== "unorm" || bits > 8);
 }
-
-export const srgbToLinear = (value: number): number =>
-  value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
 
 /** What a paletted texture shows before it has a palette. */
 const grayRamp = (): Uint32Array => Uint32Array.from({ length: 256 }, (_, level) => 0xff000000 | 0x010101 * level);

@@ -2,11 +2,11 @@
 import { F32x4, type I32, I32x4, Var } from "@softdx/jit";
 import type { Instruction, Program, Register } from "@softdx/shader";
 import { Draw } from "../layouts/records.ts";
+import { FLOATS } from "../maths/color.ts";
 import { type Components, constant } from "../maths/geometry.ts";
-import { FLOATS } from "../pixel/arithmetic.ts";
 import type { Quad, Shaded } from "../pixel/quad.ts";
-import { divideByW, perturb } from "../pixel/texture_stages.ts";
 import type { Carry } from "../sampler/carry.ts";
+import { divideByW, perturb } from "../sampler/coordinates.ts";
 import type { Detail } from "../sampler/footprint.ts";
 import { type Reader, sample } from "../sampler/sample.ts";
 import type { SamplerPlans } from "../sampler/sampler_plan.ts";
@@ -29,7 +29,7 @@ const MAX_EARLY_LOOKUPS = 8;
 
 class PixelStage implements Stage, AddressingStage {
   readonly registers: Registers;
-  readonly context: I32;
+  readonly scratch: I32;
   readonly values: I32;
   readonly #plan: PixelShaderPlan;
   readonly #samplers: SamplerPlans;
@@ -48,7 +48,7 @@ class PixelStage implements Stage, AddressingStage {
     this.#samplers = samplers;
     this.#quad = quad;
     this.#located = located;
-    this.context = quad.context;
+    this.scratch = quad.scratch;
     this.values = Draw.pixel.load(quad.draw);
     this.registers = new Registers(
       plan.program,

@@ -2,7 +2,7 @@
 import type { F32x4, I32 } from "@softdx/jit";
 import type { Instruction } from "@softdx/shader";
 import { type Components, constant, dot, scale, subtract } from "../maths/geometry.ts";
-import { bumpLuminance, perturb } from "../pixel/texture_stages.ts";
+import { bumpLuminance, perturb } from "../sampler/coordinates.ts";
 import type { Registers } from "./registers.ts";
 
 /** What these instructions need of the pixel stage. */

@@ -12,7 +12,7 @@ import {
   type Source,
   splitRoutines,
 } from "@softdx/shader";
-import { Context } from "../layouts/workspace.ts";
+import { Scratch } from "../layouts/workspace.ts";
 import { type Components, dot } from "../maths/geometry.ts";
 import type { Detail } from "../sampler/footprint.ts";
 import { compareFloats, literalPower, OPERATIONS } from "./arithmetic.ts";
@@ -21,7 +21,7 @@ import type { Registers } from "./registers.ts";
 /** What the translator leaves to its stage: the texture instructions. */
 export interface Stage {
   readonly registers: Registers;
-  readonly context: I32;
+  readonly scratch: I32;
   /** The instruction's result, or `null` if it has none. `active` gives the lanes that run it. */
   execute(instruction: Instruction, active: I32x4 | null): Components | null;
 }
@@ -143,7 +143,7 @@ class Translator {
       [count, start, step] = [0, 1, 2].map((component) => registers.integer(constant, component));
     const outer = { looping: this.#looping, counter: registers.loopCounter };
     const own = canBreak(body) ? this.#looping = new Var(this.#active ?? I32x4.of(-1)) : null;
-    heartbeat(Context.thread.load(this.#stage.context));
+    heartbeat(Scratch.thread.load(this.#stage.scratch));
     For(0, count.min(MAX_LOOP_COUNT), 1, (turn, end) => {
       if (setsCounter) registers.loopCounter = turn.mul(step).add(start);
       this.#run(body);

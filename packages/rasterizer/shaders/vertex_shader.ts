@@ -2,8 +2,8 @@
 import type { F32x4, I32 } from "@softdx/jit";
 import type { Program, Register, RegisterType } from "@softdx/shader";
 import { Draw } from "../layouts/records.ts";
+import { FLOATS } from "../maths/color.ts";
 import { type Components, constant } from "../maths/geometry.ts";
-import { FLOATS } from "../pixel/arithmetic.ts";
 import { sample } from "../sampler/sample.ts";
 import type { SamplerPlans } from "../sampler/sampler_plan.ts";
 import type { Inputs } from "../vertex/fetch.ts";
@@ -42,7 +42,7 @@ function outputsOf({ declarations, instructions }: Program, registers: Registers
 
 export function runVertexShader(
   { program, samplers }: VertexShaderPlan,
-  context: I32,
+  scratch: I32,
   draw: I32,
   inputs: Inputs,
 ): Outputs {
@@ -56,7 +56,7 @@ export function runVertexShader(
   const registers = new Registers(program, Draw.vertexConstants.load(draw), initial);
   translate(program, {
     registers,
-    context,
+    scratch,
     execute(instruction) {
       const { index, swizzle } = instruction.sources[1];
       const texel = FLOATS.from(sample(samplers[index], draw, ...lookupOf(instruction, registers))());

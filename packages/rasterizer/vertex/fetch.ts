@@ -1,5 +1,6 @@
 /** Reads the elements of four vertices, and turns each into four components. */
 import { F32x4, type I32, I32x4, transpose } from "@softdx/jit";
+import { fields, unpackColor } from "../maths/fields.ts";
 import { constant } from "../maths/geometry.ts";
 import { halfToFloat } from "../maths/half.ts";
 import { ELEMENT_BYTES, type ElementType, type Semantic, type VertexElement } from "../state/vertex_state.ts";
@@ -28,28 +29,8 @@ function loadWords(vertices: I32[], offset: number, size: number): I32x4[] {
   return [low.shuffle(high, [0, 2, 4, 6]), low.shuffle(high, [1, 3, 5, 7])];
 }
 
-/** Cuts words into fields of `bits`. Normalised fields span 0..1 or -1..1. */
-function fields(bits: number, isSigned: boolean, isNormalized: boolean): (words: I32x4[]) => F32x4[] {
-  const largest = 2 ** (isSigned ? bits - 1 : bits) - 1;
-  return (words) =>
-    words.flatMap((word) =>
-      Array.from({ length: Math.floor(32 / bits) }, (_, i) => {
-        const top = word.shl(32 - bits * (i + 1)),
-          value = F32x4.fromInt(isSigned ? top.shr(32 - bits) : top.shrU(32 - bits));
-        if (!isNormalized) return value;
-        return isSigned ? value.mul(1 / largest).max(-1) : value.mul(1 / largest);
-      })
-    );
-}
-
 const floats = (words: I32x4[]): F32x4[] => words.map((word) => word.as(F32x4));
 const halves = (words: I32x4[]): F32x4[] => words.flatMap((word) => [halfToFloat(word), halfToFloat(word.shrU(16))]);
-
-/** Red, green, blue and alpha in 0..1, from 0xAARRGGBB. */
-export function unpackColor(argb: I32x4): F32x4[] {
-  const [b, g, r, a] = fields(8, false, true)([argb]);
-  return [r, g, b, a];
-}
 
 function decoderOf(type: ElementType): (words: I32x4[]) => F32x4[] {
   if (type.startsWith("float")) return floats;

@@ -2,6 +2,7 @@
 import { F32x4, type FloatField, type I32, sizeOf, transpose } from "@softdx/jit";
 import { Draw } from "../layouts/records.ts";
 import { Bone, Geometry, TextureMatrices, World } from "../layouts/uniforms.ts";
+import { fogFactor } from "../maths/fog.ts";
 import {
   add,
   type Components,
@@ -14,7 +15,6 @@ import {
   subtract,
   transform,
 } from "../maths/geometry.ts";
-import { fogFactor } from "../pixel/fog.ts";
 import type { FogState } from "../state/pixel_state.ts";
 import type { BlendingState, CoordinateState, Semantic } from "../state/vertex_state.ts";
 import type { Inputs } from "./fetch.ts";

@@ -1,6 +1,6 @@
 /** The vertex stage: fetches four vertices at a time, runs a front end, and stores what the pixel stage needs. */
 import { For, I32, I32x4, If, type Kernel, transpose, Var } from "@softdx/jit";
-import { kernelFor } from "../frame/kernel_key.ts";
+import { kernelFor } from "../kernel_key.ts";
 import { Draw } from "../layouts/records.ts";
 import { Geometry } from "../layouts/uniforms.ts";
 import { isColor, type Varyings, vertexBytes } from "../layouts/varyings.ts";
@@ -64,9 +64,9 @@ function packColor(semantic: Semantic, inputs: Inputs, outputs: Outputs, channel
   return b.or(g.shl(8)).and(0xffff).or(r.shl(16)).or(a.shl(24));
 }
 
-/** `(context, draw, from, to)` processes a range of a draw's vertices. `from` is a multiple of 4. */
+/** `(scratch, draw, from, to)` processes a range of a draw's vertices. `from` is a multiple of 4. */
 export function vertexKernel(plan: VertexPlan): Kernel {
-  return kernelFor("vertex", plan, (context, draw, from, to) => {
+  return kernelFor("vertex", plan, (scratch, draw, from, to) => {
     const { front, varyings } = plan, size = vertexBytes(varyings) - (plan.position === "none" ? 16 : 0);
     For(from, to, 4, (first) => {
       const numbers = vertexNumbers(draw, first);
@@ -75,7 +75,7 @@ export function vertexKernel(plan: VertexPlan): Kernel {
         return numbers.map((number) => number.mul(stride.load(draw)).add(address.load(draw)));
       });
       const outputs = "program" in front
-        ? runVertexShader(front, context, draw, inputs)
+        ? runVertexShader(front, scratch, draw, inputs)
         : runFixedFunction(front, draw, inputs);
       const destination = first.mul(size).add(Draw.vertices.load(draw));
       let offset = 0;

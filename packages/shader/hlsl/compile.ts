@@ -9,7 +9,7 @@ import { Fault } from "../validation/fault.ts";
 import { describeConstants } from "./backend/constants.ts";
 import { generate, type Generated } from "./backend/generate.ts";
 import { checkEntry, checkFile } from "./checker/check.ts";
-import { Context } from "./checker/context.ts";
+import { Environment } from "./checker/environment.ts";
 import type { Unit } from "./checker/tree.ts";
 import type { Step } from "./ir/ir.ts";
 import { constantEvaluator, lowerShader } from "./lowering/lower.ts";
@@ -43,12 +43,12 @@ export function compileHlsl(source: SourceText, options: CompileOptions): Uint32
   }
   const profile: Profile = { ...target, flowControl: options.flowControl };
   const call = parseEntry([...tokenize(options.entry ?? "main", "the entry point", "hlsl")]);
-  const context = new Context(constantEvaluator(profile), options.rowMajor ?? false);
-  checkFile(context, parseFile(preprocess(source, "hlsl", options)));
-  const unit = checkEntry(context, call, { file: options.fileName ?? "memory", line: 1, column: 1 });
+  const environment = new Environment(constantEvaluator(profile), options.rowMajor ?? false);
+  checkFile(environment, parseFile(preprocess(source, "hlsl", options)));
+  const unit = checkEntry(environment, call, { file: options.fileName ?? "memory", line: 1, column: 1 });
   const { program, placements, places } = generateLeanest(profile, unit, optimise(lowerShader(unit, profile)));
 
-  const constants = describeConstants(placements, context.evaluate);
+  const constants = describeConstants(placements, environment.evaluate);
   const table = { creator: "softdx", version: versionToken(profile), target: profile.name, flags: 0, constants };
   program.comments.push(constantTableComment(table));
   try {

@@ -120,6 +120,9 @@ Deno.test("the output keeps to the read ports and swizzles of real hardware", ()
 Deno.test("an error names the file, line, column and cause", () => {
   const cases: [body: string, message: string, globals?: string][] = [
     ["return a", '4:1: expected ";", found "}"'],
+    ['return a + "open;', "3:12: expected an expression, found a string that is never closed"],
+    ['return a "closed";', '3:10: expected ";", found a string'],
+    ["return a \u00d7 2;", '3:10: expected ";", found the character U+00D7'],
     ["return b;", "3:8: b is not declared"],
     ["flaot4 c; return a;", '3:1: expected a type or a statement, found "flaot4"'],
     ["return a.xyz;", "3:10: cannot convert float3 to float4"],

@@ -222,3 +222,18 @@ draws(
   "return a * Gain + Lift;",
   [4, 7, 10, 13],
 );
+
+const TERMS = Array.from({ length: 14 }, (_, i) => i + 1);
+
+// In the source's order all 14 terms are alive at once, and ps_2_0 and vs_1_1 have only 12 registers for them.
+draws(
+  "work is put off until it is needed, if the source's order takes too many registers",
+  "",
+  [
+    ...TERMS.map((n) => `float4 t${n} = max(a, b * ${n});`),
+    "float4 sum = 0;",
+    ...TERMS.map((n) => `sum += min(t${n}, 50);`),
+    "return sum;",
+  ].join(" "),
+  A.map((a, i) => TERMS.reduce((sum, n) => sum + Math.min(Math.max(a, B[i] * n), 50), 0)),
+);

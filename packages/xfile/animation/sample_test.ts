@@ -4,8 +4,8 @@ import { assertAlmostEquals, assertEquals } from "@std/assert";
 import { property } from "@testing/property";
 import * as fc from "fast-check";
 import { animationLength, animationMatrix, matrixToPose, poseToMatrix, sampleAnimation } from "../mod.ts";
-import { findKey } from "./sample.ts";
 import { modelOf, SCENE } from "../testing/samples.ts";
+import { findKey } from "./sample.ts";
 
 const [wave] = modelOf(SCENE).animationSets, [arm, body] = wave.animations;
 

@@ -1,8 +1,8 @@
 import { type Point, type Rect, rectOfSize } from "@softdx/core";
 import type { DisplayWindow, FrameSource } from "@softdx/display";
 import { FORMATS, type Pixels } from "@softdx/pixel-format";
+import { linearToSrgb } from "@softdx/pixel-format/internal";
 import { Bitmap, blit } from "@softdx/rasterizer/blit";
-import { linearToSrgb } from "../../device_core/device_core.ts";
 import type { Cursor } from "./cursor.ts";
 
 /**

@@ -1,5 +1,6 @@
 import type { Unknown } from "@softdx/core";
 import { hex, type Lifetime } from "@softdx/core/internal";
+import { fullMipLevels } from "@softdx/pixel-format/internal";
 import { Texture } from "@softdx/rasterizer";
 import { blit } from "@softdx/rasterizer/blit";
 import * as d3d from "../../constants/d3d9.ts";
@@ -97,7 +98,7 @@ export class TextureState extends ResourceState implements TextureBinding {
     const pixelFormat = checkFormat(device, call, desc.format, type, usage);
     checkWholeBlocks(call, pixelFormat, width, height);
 
-    const fullChain = 32 - Math.clz32(Math.max(...size)), isAuto = !!(usage & d3d.D3DUSAGE_AUTOGENMIPMAP);
+    const fullChain = fullMipLevels(...size), isAuto = !!(usage & d3d.D3DUSAGE_AUTOGENMIPMAP);
     if (levels > fullChain) check.refuse(call, `levels is ${levels}, and this size has ${fullChain}`);
     if (isAuto && (levels > 1 || isVolume || pool === d3d.D3DPOOL_SYSTEMMEM)) {
       check.refuse(call, "D3DUSAGE_AUTOGENMIPMAP needs 0 or 1 levels, and is not for volumes or D3DPOOL_SYSTEMMEM");

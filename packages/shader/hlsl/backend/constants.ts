@@ -1,7 +1,7 @@
 import { floatToBits } from "@softdx/core";
 import { CLASSES, type Constant, type ConstantType, REGISTER_SET_TYPES, TYPES } from "../../constant_table/table.ts";
 import { SourceError } from "../../source/source_error.ts";
-import type { ConstantEvaluator } from "../checker/context.ts";
+import type { ConstantEvaluator } from "../checker/environment.ts";
 import { basesOf, isInteger, isNumeric, registerLayout, sizeOf, type Type } from "../types.ts";
 import { perComponent } from "./machine.ts";
 import type { Placement } from "./uniforms.ts";

@@ -1,7 +1,7 @@
 import { REGISTER_FILES } from "../../program/registers.ts";
-import type { RegisterBinding } from "../parser/syntax.ts";
 import type { Variable } from "../checker/tree.ts";
 import { allSteps, scalarUniform, type Step, type Uniform, valuesRead } from "../ir/ir.ts";
+import type { RegisterBinding } from "../parser/syntax.ts";
 import type { Profile } from "../profiles.ts";
 import { registerLayout } from "../types.ts";
 import { RegisterFile } from "./register_file.ts";

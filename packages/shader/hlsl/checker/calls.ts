@@ -1,8 +1,8 @@
 import type { Token } from "../../source/lexer.ts";
 import { SourceError } from "../../source/source_error.ts";
 import { typeName, vectorType } from "../types.ts";
-import type { Context } from "./context.ts";
 import { conversionCost, convert, COSTS } from "./conversions.ts";
+import type { Environment } from "./environment.ts";
 import { type IntrinsicName, isIntrinsic, resolveIntrinsic } from "./intrinsics.ts";
 import { checkTarget } from "./members.ts";
 import type { Expression, UserFunction } from "./tree.ts";
@@ -13,19 +13,19 @@ const USES_GRADIENT = /^(dd[xy]|fwidth|tex(.D|CUBE)(bias|proj)?)$/;
 const FOREIGN = /^(noise|as(u?int|float))$/;
 
 /** A call of the best overload. The file's own functions come first, unless an intrinsic spares a change of shape. */
-export function checkCall(context: Context, at: Token, parts: readonly Expression[]): Expression {
+export function checkCall(environment: Environment, at: Token, parts: readonly Expression[]): Expression {
   const name = at.text;
-  const overloads = context.functions.get(name) ?? [];
+  const overloads = environment.functions.get(name) ?? [];
   const costs = overloads.map((overload) => callCost(overload, parts));
   const least = costs.reduce((a, b) => Math.min(a, b), COSTS.impossible);
   if (least >= COSTS.reshape && isIntrinsic(name)) {
     try {
-      return checkIntrinsic(context, at, name, parts);
+      return checkIntrinsic(environment, at, name, parts);
     } catch (error) {
       if (least === COSTS.impossible || !(error instanceof SourceError)) throw error;
     }
   }
-  if (least < COSTS.impossible) return checkUserCall(context, at, overloads[costs.indexOf(least)], parts);
+  if (least < COSTS.impossible) return checkUserCall(environment, at, overloads[costs.indexOf(least)], parts);
   if (overloads.length) {
     throw new SourceError(at, `no overload of ${name} takes (${parts.map(({ type }) => typeName(type)).join(", ")})`);
   }
@@ -43,26 +43,36 @@ function callCost({ parameters }: UserFunction, parts: readonly Expression[]): n
   }, 0);
 }
 
-function checkUserCall(context: Context, at: Token, callee: UserFunction, given: readonly Expression[]): Expression {
-  context.effects.callees.add(callee);
+function checkUserCall(
+  environment: Environment,
+  at: Token,
+  callee: UserFunction,
+  given: readonly Expression[],
+): Expression {
+  environment.effects.callees.add(callee);
   const parts = callee.parameters.map(({ type, isOut, initializer }, index) => {
     const part = given[index] ?? initializer;
     if (!isOut) return convert(part, type);
-    checkTarget(context, part);
+    checkTarget(environment, part);
     return part;
   });
   return { kind: "call", at, type: callee.result.type, callee, parts };
 }
 
-function checkIntrinsic(context: Context, at: Token, name: IntrinsicName, given: readonly Expression[]): Expression {
+function checkIntrinsic(
+  environment: Environment,
+  at: Token,
+  name: IntrinsicName,
+  given: readonly Expression[],
+): Expression {
   const { parameters, result } = resolveIntrinsic(name, given, at);
   const parts = given.map((part, index) => {
     const type = parameters[index];
     if (type) return convert(part, type);
-    checkTarget(context, part);
+    checkTarget(environment, part);
     convert({ ...part, type: parameters[0] ?? result }, part.type);
     return part;
   });
-  context.effects.hasGradient ||= USES_GRADIENT.test(name) && parts.length < 4;
+  environment.effects.hasGradient ||= USES_GRADIENT.test(name) && parts.length < 4;
   return { kind: "intrinsic", at, type: result, name, parts };
 }

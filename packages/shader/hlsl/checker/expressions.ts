@@ -13,8 +13,8 @@ import {
   vectorType,
 } from "../types.ts";
 import { checkCall } from "./calls.ts";
-import type { Context } from "./context.ts";
 import { cast, convert } from "./conversions.ts";
+import type { Environment } from "./environment.ts";
 import { checkMember } from "./members.ts";
 import { checkAssignment, checkBinary, checkConditional, checkUnary } from "./operators.ts";
 import type { Expression } from "./tree.ts";
@@ -27,17 +27,17 @@ const MAX_TYPE_DEPTH = 64;
 
 const typeDepths = new WeakMap<Type, number>();
 
-export function checkExpression(context: Context, node: syntax.Expression): Expression {
-  checkNesting(++context.expressionDepth, node.at, "expressions");
-  context.effects.size++;
-  const expression = checkNode(context, node);
-  context.expressionDepth--;
+export function checkExpression(environment: Environment, node: syntax.Expression): Expression {
+  checkNesting(++environment.expressionDepth, node.at, "expressions");
+  environment.effects.size++;
+  const expression = checkNode(environment, node);
+  environment.expressionDepth--;
   return expression;
 }
 
-function checkNode(context: Context, node: syntax.Expression): Expression {
+function checkNode(environment: Environment, node: syntax.Expression): Expression {
   const { at } = node;
-  const check = checkExpression.bind(null, context);
+  const check = checkExpression.bind(null, environment);
   switch (node.kind) {
     case "number": {
       const { value, isInteger } = numberValue(at);
@@ -47,14 +47,14 @@ function checkNode(context: Context, node: syntax.Expression): Expression {
     case "string":
       return { kind: "constant", at, type: { kind: "opaque", name: "string" }, values: [] };
     case "name":
-      return checkName(context, at);
+      return checkName(environment, at);
     case "prefix":
     case "postfix":
-      return checkUnary(context, at, check(node.operand), node.kind === "postfix");
+      return checkUnary(environment, at, check(node.operand), node.kind === "postfix");
     case "binary":
       return checkBinary(at, check(node.left), check(node.right));
     case "assignment":
-      return checkAssignment(context, at, check(node.left), check(node.right));
+      return checkAssignment(environment, at, check(node.left), check(node.right));
     case "conditional":
       return checkConditional(at, check(node.condition), check(node.whenTrue), check(node.whenFalse));
     case "member":
@@ -63,13 +63,13 @@ function checkNode(context: Context, node: syntax.Expression): Expression {
       if (check(node.operand).type.kind !== "opaque") throw new SourceError(at, `there is no method ${at.text}`);
       return { kind: "unsupported", at, type: vectorType("float", 4), cause: `.${at.text} needs shader model 4` };
     case "call":
-      return checkCall(context, at, node.parts.map((part) => check(part)));
+      return checkCall(environment, at, node.parts.map((part) => check(part)));
     case "index":
-      return checkIndex(context, at, check(node.operand), check(node.index));
+      return checkIndex(environment, at, check(node.operand), check(node.index));
     case "cast":
-      return cast(check(node.operand), arrayOf(context, namedType(context, node.type), node.lengths, at), at);
+      return cast(check(node.operand), arrayOf(environment, namedType(environment, node.type), node.lengths, at), at);
     case "construct": {
-      const [type, parts] = [namedType(context, node.type), node.parts.map((part) => check(part))];
+      const [type, parts] = [namedType(environment, node.type), node.parts.map((part) => check(part))];
       if (!isNumeric(type)) throw new SourceError(at, `${typeName(type)} has no constructor`);
       return construct(type, parts, at);
     }
@@ -79,21 +79,21 @@ function checkNode(context: Context, node: syntax.Expression): Expression {
   }
 }
 
-function checkName(context: Context, at: Token): Expression {
-  const variable = context.variables.find(at.text);
+function checkName(environment: Environment, at: Token): Expression {
+  const variable = environment.variables.find(at.text);
   if (variable) return { kind: "variable", at, type: variable.type, variable };
   if (!/^(true|false|TRUE|FALSE)$/.test(at.text)) throw new SourceError(at, `${at.text} is not declared`);
   return { kind: "constant", at, type: scalarType("bool"), values: [+/^t/i.test(at.text)] };
 }
 
-function checkIndex(context: Context, at: Token, operand: Expression, index: Expression): Expression {
+function checkIndex(environment: Environment, at: Token, operand: Expression, index: Expression): Expression {
   const whole = operand.type;
   const type = whole.kind === "array"
     ? whole.element
     : isNumeric(whole) && vectorType(whole.base, whole.kind === "matrix" ? whole.columns : 1);
   if (!type) throw new SourceError(at, `${typeName(whole)} cannot be indexed`);
-  if (index.kind === "variable") context.effects.limitIndex(index.variable, sizeOf(whole) / sizeOf(type));
-  context.effects.hasVariableIndex ||= index.kind !== "constant";
+  if (index.kind === "variable") environment.effects.limitIndex(index.variable, sizeOf(whole) / sizeOf(type));
+  environment.effects.hasVariableIndex ||= index.kind !== "constant";
   return { kind: "index", at, type, operand, index: convert(index, scalarType("int")) };
 }
 
@@ -109,19 +109,19 @@ export function construct(type: Type, parts: readonly Expression[], at: Location
 }
 
 /** The value of a constant expression that counts something. */
-export function checkCount(context: Context, node: syntax.Expression, most: number, what: string): number {
-  const [count] = context.evaluate(convert(checkExpression(context, node), scalarType("int")));
+export function checkCount(environment: Environment, node: syntax.Expression, most: number, what: string): number {
+  const [count] = environment.evaluate(convert(checkExpression(environment, node), scalarType("int")));
   if (count >= 1 && count <= most) return count;
   throw new SourceError(node.at, `${what} must be from 1 to the limit of ${most}, not ${count}`);
 }
 
 /** The type that a name stands for. */
-export function namedType(context: Context, { at, template }: syntax.TypeSyntax): Type {
+export function namedType(environment: Environment, { at, template }: syntax.TypeSyntax): Type {
   const { text } = template?.base ?? at;
-  const type = context.types.find(text) ?? builtInType(text);
+  const type = environment.types.find(text) ?? builtInType(text);
   if (!type) throw new SourceError(at, `the type ${text} is not declared`);
   if (!template) return type;
-  const [first, second, extra] = template.sizes.map((size) => checkCount(context, size, 4, "a size"));
+  const [first, second, extra] = template.sizes.map((size) => checkCount(environment, size, 4, "a size"));
   if (type.kind !== "scalar" || !first || extra || !second !== (at.text === "vector")) {
     throw new SourceError(at, "expected vector<type, size> or matrix<type, rows, columns>");
   }
@@ -129,10 +129,18 @@ export function namedType(context: Context, { at, template }: syntax.TypeSyntax)
 }
 
 /** `element` with array sizes applied. `scalars` is how many the initialiser has, which sizes a leading `[]`. */
-export function arrayOf(context: Context, element: Type, lengths: syntax.Lengths, at: Location, scalars = 0): Type {
+export function arrayOf(
+  environment: Environment,
+  element: Type,
+  lengths: syntax.Lengths,
+  at: Location,
+  scalars = 0,
+): Type {
   return lengths.reduceRight((element: Type, node, index) => {
     const implied = index === 0 && Math.ceil(scalars / sizeOf(element));
-    const length = node ? checkCount(context, node, MAX_SIZE, "an array size") : implied || (sizeOf(element) ? 0 : 1);
+    const length = node
+      ? checkCount(environment, node, MAX_SIZE, "an array size")
+      : implied || (sizeOf(element) ? 0 : 1);
     if (!length) throw new SourceError(at, "the array needs a size or an initialiser");
     return checkLimits({ kind: "array", element, length }, [element], at);
   }, element);

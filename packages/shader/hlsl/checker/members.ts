@@ -1,7 +1,7 @@
 import type { Token } from "../../source/lexer.ts";
 import { SourceError } from "../../source/source_error.ts";
 import { isNumeric, type NumericType, range, sizeOf, typeName, vectorType } from "../types.ts";
-import type { Context } from "./context.ts";
+import type { Environment } from "./environment.ts";
 import type { Expression } from "./tree.ts";
 
 /** `operand.name`: a field of a struct, or a swizzle of a scalar, vector or matrix. */
@@ -29,7 +29,7 @@ function swizzleOffsets({ kind, rows, columns }: NumericType, text: string): num
 }
 
 /** Checks that `target` can be assigned to, and notes that it is. */
-export function checkTarget(context: Context, target: Expression): void {
+export function checkTarget(environment: Environment, target: Expression): void {
   let part = target;
   for (; part.kind === "pick" || part.kind === "index" || isTruncation(part); part = part.operand) {
     if (part.kind === "pick" && new Set(part.offsets).size < part.offsets.length) {
@@ -38,7 +38,7 @@ export function checkTarget(context: Context, target: Expression): void {
   }
   if (part.kind !== "variable") throw new SourceError(target.at, "cannot assign to this expression");
   if (part.variable.isConst) throw new SourceError(part.at, `cannot assign to ${part.variable.name}: it is const`);
-  context.effects.assigned.add(part.variable);
+  environment.effects.assigned.add(part.variable);
 }
 
 /** A cast such as `(float3)v` only leaves scalars out, so it may be assigned to. */

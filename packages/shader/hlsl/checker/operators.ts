@@ -1,8 +1,8 @@
 import type { Token } from "../../source/lexer.ts";
 import { SourceError } from "../../source/source_error.ts";
 import { isInteger, isNumeric, type NumericType, scalarType, sizeOf } from "../types.ts";
-import type { Context } from "./context.ts";
 import { commonType, convert, numericType } from "./conversions.ts";
+import type { Environment } from "./environment.ts";
 import { checkTarget } from "./members.ts";
 import type { Expression } from "./tree.ts";
 
@@ -19,10 +19,10 @@ function workingType(operator: string, operands: readonly Expression[], at: Toke
   return type;
 }
 
-export function checkUnary(context: Context, at: Token, operand: Expression, isPostfix: boolean): Expression {
+export function checkUnary(environment: Environment, at: Token, operand: Expression, isPostfix: boolean): Expression {
   if (at.text.length === 2) {
     const one: Expression = { kind: "constant", at, type: scalarType("int"), values: [1] };
-    return checkUpdate(context, at, at.text[0], operand, one, isPostfix);
+    return checkUpdate(environment, at, at.text[0], operand, one, isPostfix);
   }
   const type = workingType(at.text, [operand], at);
   return { kind: "unary", at, type, operator: at.text, operand: convert(operand, type) };
@@ -36,22 +36,27 @@ export function checkBinary(at: Token, left: Expression, right: Expression): Exp
   return { kind: "binary", at, type, operator, left: convert(left, working), right: convert(right, working) };
 }
 
-export function checkAssignment(context: Context, at: Token, target: Expression, value: Expression): Expression {
-  if (at.text !== "=") return checkUpdate(context, at, at.text.slice(0, -1), target, value, false);
+export function checkAssignment(
+  environment: Environment,
+  at: Token,
+  target: Expression,
+  value: Expression,
+): Expression {
+  if (at.text !== "=") return checkUpdate(environment, at, at.text.slice(0, -1), target, value, false);
   // Old shaders assign to `float4(a, b)` to fill two variables at once.
-  for (const part of target.kind === "construct" ? target.parts : [target]) checkTarget(context, part);
+  for (const part of target.kind === "construct" ? target.parts : [target]) checkTarget(environment, part);
   return { kind: "assign", at, type: target.type, target, value: convert(value, target.type) };
 }
 
 function checkUpdate(
-  context: Context,
+  environment: Environment,
   at: Token,
   operator: string,
   target: Expression,
   operand: Expression,
   givesOldValue: boolean,
 ): Expression {
-  checkTarget(context, target);
+  checkTarget(environment, target);
   const type = { ...numericType(target, `"${at.text}"`), base: workingType(operator, [target, operand], at).base };
   const value = { ...convert(operand, type), type };
   return { kind: "update", at, type: target.type, operator, target, value, givesOldValue };

@@ -1,9 +1,9 @@
 import { SourceError } from "../../source/source_error.ts";
 import type * as syntax from "../parser/syntax.ts";
 import { scalarType, typeName, VOID } from "../types.ts";
-import type { Context } from "./context.ts";
 import { convert } from "./conversions.ts";
 import { checkDeclaration } from "./declarations.ts";
+import type { Environment } from "./environment.ts";
 import { checkCount, checkExpression } from "./expressions.ts";
 import type { BranchHint, Expression, Loop, Statement, Switch, UserFunction } from "./tree.ts";
 
@@ -13,59 +13,59 @@ export const MAX_UNROLLED_TRIPS = 1024;
 /** A guess at how often a loop runs, to weigh the code around it. */
 const TYPICAL_TRIPS = 8;
 
-export function checkStatement(context: Context, node: syntax.Statement): Statement {
+export function checkStatement(environment: Environment, node: syntax.Statement): Statement {
   const { at } = node;
   switch (node.kind) {
     case "declaration":
-      return checkLocals(context, node, false);
+      return checkLocals(environment, node, false);
     case "pragma":
-      context.isRowMajor = at.text.includes("row_major");
+      environment.isRowMajor = at.text.includes("row_major");
       return { kind: "block", at, statements: [] };
     case "block":
-      return { kind: "block", at, statements: checkBlock(context, node.statements) };
+      return { kind: "block", at, statements: checkBlock(environment, node.statements) };
     case "expression":
-      return { kind: "expression", at, value: checkExpression(context, node.value) };
+      return { kind: "expression", at, value: checkExpression(environment, node.value) };
     case "if":
       return {
         kind: "if",
         at,
         hint: branchHint(node.attributes),
-        condition: checkCondition(context, node.condition),
-        whenTrue: checkStatement(context, node.whenTrue),
-        whenFalse: node.whenFalse && checkStatement(context, node.whenFalse),
+        condition: checkCondition(environment, node.condition),
+        whenTrue: checkStatement(environment, node.whenTrue),
+        whenFalse: node.whenFalse && checkStatement(environment, node.whenFalse),
       };
     case "loop": {
       const { start } = node;
       const first = start?.kind === "declaration"
-        ? checkLocals(context, start, true)
-        : start && checkStatement(context, start);
-      return { kind: "block", at, statements: [...first ? [first] : [], checkLoop(context, node)] };
+        ? checkLocals(environment, start, true)
+        : start && checkStatement(environment, start);
+      return { kind: "block", at, statements: [...first ? [first] : [], checkLoop(environment, node)] };
     }
     case "switch":
-      return checkSwitch(context, node);
+      return checkSwitch(environment, node);
     case "return":
-      return checkReturn(context, node);
+      return checkReturn(environment, node);
     default:
-      if (node.kind !== "discard" && !context.loopDepth && !(node.kind === "break" && context.switchDepth)) {
+      if (node.kind !== "discard" && !environment.loopDepth && !(node.kind === "break" && environment.switchDepth)) {
         throw new SourceError(at, `${at.text} is outside any loop`);
       }
-      context.effects.hasJump ||= node.kind === "break";
+      environment.effects.hasJump ||= node.kind === "break";
       return { kind: node.kind, at };
   }
 }
 
-export function checkBlock(context: Context, nodes: readonly syntax.Statement[]): Statement[] {
-  return context.inScope(() => nodes.map((node) => checkStatement(context, node)));
+export function checkBlock(environment: Environment, nodes: readonly syntax.Statement[]): Statement[] {
+  return environment.inScope(() => nodes.map((node) => checkStatement(environment, node)));
 }
 
-function checkLocals(context: Context, node: syntax.Declaration, areCounters: boolean): Statement {
-  const variables = checkDeclaration(context, node, areCounters);
+function checkLocals(environment: Environment, node: syntax.Declaration, areCounters: boolean): Statement {
+  const variables = checkDeclaration(environment, node, areCounters);
   const statements = variables.map((variable): Statement => ({ kind: "declare", at: variable.at, variable }));
   return { kind: "block", at: node.at, statements };
 }
 
-function checkCondition(context: Context, node: syntax.Expression): Expression {
-  return convert(checkExpression(context, node), scalarType("bool"));
+function checkCondition(environment: Environment, node: syntax.Expression): Expression {
+  return convert(checkExpression(environment, node), scalarType("bool"));
 }
 
 function branchHint(attributes: syntax.Attributes): BranchHint {
@@ -73,36 +73,37 @@ function branchHint(attributes: syntax.Attributes): BranchHint {
 }
 
 /** Each case is a scope of its own, since a jump past a declaration would leave its variable without a value. */
-function checkSwitch(context: Context, node: syntax.Statement & { kind: "switch" }): Switch {
-  const integer = (value: syntax.Expression): Expression => convert(checkExpression(context, value), scalarType("int"));
+function checkSwitch(environment: Environment, node: syntax.Statement & { kind: "switch" }): Switch {
+  const integer = (value: syntax.Expression): Expression =>
+    convert(checkExpression(environment, value), scalarType("int"));
   const selector = integer(node.selector);
   const labels = new Set<number | null>();
-  context.switchDepth++;
+  environment.switchDepth++;
   const cases = node.cases.map(({ at, label: written, statements }) => {
-    const label = written && context.evaluate(integer(written))[0];
+    const label = written && environment.evaluate(integer(written))[0];
     if (labels.has(label)) {
       throw new SourceError(at, `the switch already has ${written ? `case ${label}` : "a default"}`);
     }
     labels.add(label);
-    return { label, body: { kind: "block", at, statements: checkBlock(context, statements) } as const };
+    return { label, body: { kind: "block", at, statements: checkBlock(environment, statements) } as const };
   });
-  context.switchDepth--;
+  environment.switchDepth--;
   return { kind: "switch", at: node.at, hint: branchHint(node.attributes), selector, cases };
 }
 
-function checkLoop(context: Context, node: syntax.Statement & { kind: "loop" }): Loop {
+function checkLoop(environment: Environment, node: syntax.Statement & { kind: "loop" }): Loop {
   const { at, attributes } = node;
   const always: Expression = { kind: "constant", at, type: scalarType("bool"), values: [1] };
-  const [header, headerEffects] = context.recording(TYPICAL_TRIPS, () => ({
-    condition: node.condition ? checkCondition(context, node.condition) : always,
-    step: node.step && checkExpression(context, node.step),
+  const [header, headerEffects] = environment.recording(TYPICAL_TRIPS, () => ({
+    condition: node.condition ? checkCondition(environment, node.condition) : always,
+    step: node.step && checkExpression(environment, node.step),
   }));
-  context.loopDepth++;
-  const [body, bodyEffects] = context.recording(TYPICAL_TRIPS, () => checkStatement(context, node.body));
-  context.loopDepth--;
+  environment.loopDepth++;
+  const [body, bodyEffects] = environment.recording(TYPICAL_TRIPS, () => checkStatement(environment, node.body));
+  environment.loopDepth--;
   const hint = (["unroll", "loop"] as const).find((hint) => attributes.has(hint)) ?? null;
   const count = attributes.get("unroll");
-  const mostTrips = count ? checkCount(context, count, MAX_UNROLLED_TRIPS, "an unroll count") : null;
+  const mostTrips = count ? checkCount(environment, count, MAX_UNROLLED_TRIPS, "an unroll count") : null;
   return {
     kind: "loop",
     at,
@@ -116,10 +117,10 @@ function checkLoop(context: Context, node: syntax.Statement & { kind: "loop" }):
   };
 }
 
-function checkReturn(context: Context, { at, value }: syntax.Statement & { kind: "return" }): Statement {
-  const { name, result } = context.function as UserFunction;
+function checkReturn(environment: Environment, { at, value }: syntax.Statement & { kind: "return" }): Statement {
+  const { name, result } = environment.function as UserFunction;
   if (!value && result.type !== VOID) throw new SourceError(at, `${name} must return a ${typeName(result.type)}`);
-  context.effects.assigned.add(result);
-  context.effects.hasJump = true;
-  return { kind: "return", at, result, value: value && convert(checkExpression(context, value), result.type) };
+  environment.effects.assigned.add(result);
+  environment.effects.hasJump = true;
+  return { kind: "return", at, result, value: value && convert(checkExpression(environment, value), result.type) };
 }

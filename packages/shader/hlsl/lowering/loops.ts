@@ -3,7 +3,6 @@ import type { Effects } from "../checker/effects.ts";
 import { MAX_UNROLLED_TRIPS } from "../checker/statements.ts";
 import type { Expression, Loop, Variable } from "../checker/tree.ts";
 import { isValue, type Scalar, scalarUniform, type Step, type Uniform } from "../ir/ir.ts";
-
 import { Branch, closeAll } from "./branch.ts";
 import { Carried } from "./carried.ts";
 import type { Contents } from "./environment.ts";

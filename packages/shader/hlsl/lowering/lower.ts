@@ -1,5 +1,5 @@
 import { SourceError } from "../../source/source_error.ts";
-import type { ConstantEvaluator } from "../checker/context.ts";
+import type { ConstantEvaluator } from "../checker/environment.ts";
 import type { Unit, Variable } from "../checker/tree.ts";
 import { isValue, type Step, type Varying, type Vector } from "../ir/ir.ts";
 import type { Profile } from "../profiles.ts";

@@ -1,4 +1,5 @@
 import { createXMesh } from "../create.ts";
+import { CUBIC_RECTANGLE, PATCH_KINDS_BY_SIZE } from "../patch_kinds.ts";
 import type { XBone, XFaces, XGeometry, XMaterial, XMesh, XPatchMesh } from "../types.ts";
 import type { Data } from "./data.ts";
 import { readMaterialList } from "./material.ts";
@@ -13,8 +14,6 @@ export interface MeshContext {
 
 /** `D3DFVF` has room for this many sets of texture coordinates. */
 const MAX_TEXTURE_SETS = 8;
-
-const RECT_PATCH = 1, TRIANGLE_PATCH = 2, CUBIC = 3, QUARTIC = 4, BEZIER = 0;
 
 const sameSizes = (a: XFaces, b: XFaces): boolean => a.starts.every((start, face) => start === b.starts[face]);
 
@@ -139,6 +138,5 @@ export function readPatchMesh(data: Data, context: MeshContext): XPatchMesh {
   if (data.type === "PatchMesh9") {
     return { ...geometry, type: data.number("Type"), degree: data.number("Degree"), basis: data.number("Basis") };
   }
-  const size = geometry.faces.starts[1], type = size === 10 || size === 15 ? TRIANGLE_PATCH : RECT_PATCH;
-  return { ...geometry, type, degree: size === 15 ? QUARTIC : CUBIC, basis: BEZIER };
+  return { ...geometry, ...PATCH_KINDS_BY_SIZE[geometry.faces.starts[1]] ?? CUBIC_RECTANGLE };
 }

@@ -5,8 +5,8 @@ import { D3DRMLIGHT_ON, D3DRMRENDER_GOURAUD } from "../constants.ts";
 import type { Direct3DRMMaterial } from "../material.ts";
 import { boxOf, type D3DRMBox } from "../maths/box.ts";
 import { Uploads } from "../object/uploads.ts";
+import type { Direct3DRMVisual } from "../scene/visual.ts";
 import type { Direct3DRMTexture } from "../texture/texture.ts";
-import type { Direct3DRMVisual } from "../visuals/visual.ts";
 
 /** A `D3DRMVERTEX`. */
 export interface D3DRMVertex {

@@ -8,7 +8,7 @@ import type { Pipeline } from "../state/pipeline.ts";
 import type { SamplerState } from "../state/pixel_state.ts";
 
 /** What shapes code without being in the pipeline. */
-export interface Circumstances {
+export interface DynamicState {
   readonly targets: BoundTargets;
   /** For each of the pipeline's `unitsOf`. */
   readonly textures: readonly (DecodedTexture | null)[];
@@ -41,7 +41,7 @@ export function unitsOf(pipeline: Pipeline): number[] {
 }
 
 /** By unit. State that cannot matter for the texture is left out, so that it makes no new kernel. */
-export function planSamplers(pipeline: Pipeline, textures: Circumstances["textures"]): SamplerPlans {
+export function planSamplers(pipeline: Pipeline, textures: DynamicState["textures"]): SamplerPlans {
   const plans: (SamplerPlan | null)[] = [];
   unitsOf(pipeline).forEach((unit, slot) => {
     const copy = textures[slot], { address, magnify, minify, mip } = pipeline.samplers[unit] ?? DEFAULT_SAMPLER;

@@ -1,13 +1,13 @@
 import { checkAlive } from "@softdx/core";
 import { STATE } from "@softdx/core/internal";
-import type { FrameNode } from "../frame/node.ts";
-import type { Group } from "../mesh/group.ts";
+import type { Group } from "../geometry/group.ts";
 import { check } from "../object/checks.ts";
 import { Direct3DRMObject } from "../object/object.ts";
 import type { TextureState } from "../texture/state.ts";
-import type { ClippedState } from "./clipped_visual.ts";
-import type { ShadowState } from "./shadow.ts";
-import type { UserVisualState } from "./user_visual.ts";
+import type { ClippedState } from "../visuals/clipped_visual.ts";
+import type { ShadowState } from "../visuals/shadow.ts";
+import type { UserVisualState } from "../visuals/user_visual.ts";
+import type { FrameNode } from "./node.ts";
 
 /** A visual that is made of faces. */
 export interface Shape {

@@ -3,8 +3,8 @@ import { retain } from "@softdx/core/internal";
 import * as vec3 from "@softdx/core/vec3";
 import { D3DRMMAP_WRAPU, D3DRMMAP_WRAPV } from "../mapping.ts";
 import type { Affine } from "../maths/affine.ts";
+import type { Direct3DRMFace } from "../mesh/face.ts";
 import { releaseAll } from "../object/references.ts";
-import type { Direct3DRMFace } from "./face.ts";
 import type { Corners } from "./face_data.ts";
 import { type Group, type Paint, polygonNormal } from "./group.ts";
 import { normalMover } from "./normals.ts";
@@ -45,14 +45,14 @@ export class Polygons {
     this.groups = null;
   }
 
-  addFace({ vertices, normals }: Corners, look: Partial<Paint & { wrap: number }> = {}): Polygon {
+  addFace({ vertices, normals }: Corners, appearance: Partial<Paint & { wrap: number }> = {}): Polygon {
     const face: Polygon = {
       vertices,
       normals: normals.length ? normals : vertices.map(() => NO_NORMAL),
-      color: look.color ?? 0xffffffff,
-      material: retain(look.material ?? null),
-      texture: retain(look.texture ?? null),
-      wrap: look.wrap ?? 0,
+      color: appearance.color ?? 0xffffffff,
+      material: retain(appearance.material ?? null),
+      texture: retain(appearance.texture ?? null),
+      wrap: appearance.wrap ?? 0,
       handle: null,
     };
     this.faces.push(face);
@@ -88,7 +88,7 @@ export class Polygons {
       this.points.push({ position: vec3.transformPoint(position, m), tu, tv, color: shown });
       this.normals.push(moveNormal(normal));
     }
-    const look = {
+    const appearance = {
       color: paint.color,
       material: paint.material,
       texture: paint.texture,
@@ -97,7 +97,7 @@ export class Polygons {
     for (const corners of group.faces) {
       this.addFace(
         { vertices: corners.map((i) => firstPoint + i), normals: corners.map((i) => firstNormal + i) },
-        look,
+        appearance,
       );
     }
   }

@@ -6,13 +6,13 @@ import {
   D3DRMRENDER_GOURAUD,
 } from "../constants.ts";
 import { D3DRMMAP_PERSPCORRECT } from "../mapping.ts";
-import type { Shape } from "../visuals/visual.ts";
-import type { Direct3DRMMeshBuilder } from "./builder.ts";
+import type { Direct3DRMMeshBuilder } from "../mesh/builder.ts";
+import type { Shape } from "../scene/visual.ts";
 import { type D3DRMVertex, Group } from "./group.ts";
 import { NO_NORMAL, type Polygon, Polygons } from "./polygons.ts";
 
 /** The indices of the faces that look alike, in the order of their first. */
-export function facesByLook(faces: readonly Polygon[], withWrap: boolean): number[][] {
+export function facesByAppearance(faces: readonly Polygon[], withWrap: boolean): number[][] {
   const ids = new Map<object | null, number>(), lists = new Map<string, number[]>();
   const idOf = (object: object | null): number => ids.get(object) ?? ids.set(object, ids.size).size - 1;
   faces.forEach(({ color, material, texture, wrap }, index) => {
@@ -56,7 +56,7 @@ export class BuilderState extends Polygons implements Shape {
   }
 
   #ownGroups(): Group[] {
-    return this.groups ??= facesByLook(this.faces, true).map((indices) => this.#compile(indices));
+    return this.groups ??= facesByAppearance(this.faces, true).map((indices) => this.#compile(indices));
   }
 
   /** A group has one index for each corner, so a vertex is repeated for each normal that it is used with. */

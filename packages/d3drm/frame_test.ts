@@ -1,8 +1,8 @@
 import { isReleased } from "@softdx/core";
 import * as mat4 from "@softdx/core/mat4";
 import { assert, assertEquals } from "@std/assert";
-import * as rm from "../mod.ts";
-import { assertClose, assertFails, RED, referencesTo, Stage, v } from "../testing/stage.ts";
+import * as rm from "./mod.ts";
+import { assertClose, assertFails, RED, referencesTo, Stage, v } from "./testing/stage.ts";
 
 const { D3DRMCOMBINE_AFTER: AFTER, D3DRMCOMBINE_BEFORE: BEFORE, D3DRMCOMBINE_REPLACE: REPLACE } = rm;
 const QUARTER = Math.PI / 2;

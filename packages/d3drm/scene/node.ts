@@ -1,15 +1,15 @@
 import type { Unknown, Vector3 } from "@softdx/core";
 import { STATE } from "@softdx/core/internal";
 import { D3DRMFRAME_PICKENABLE, D3DRMFRAME_RENDERENABLE } from "../constants.ts";
+import type { D3DRMFrameMoveCallback, D3DRMOrientation, Direct3DRMFrame } from "../frame.ts";
 import type { Direct3DRMLight } from "../light.ts";
 import { type Affine, identity, ORIGIN, X_AXIS } from "../maths/affine.ts";
 import type { D3DRMBox } from "../maths/box.ts";
 import { releaseAll, retainAll } from "../object/references.ts";
 import type { RMState } from "../object/rm_state.ts";
-import { checkNoCycle, type Direct3DRMVisual } from "../visuals/visual.ts";
-import type { D3DRMFrameMoveCallback, D3DRMOrientation, Direct3DRMFrame } from "./frame.ts";
 import { Scenery } from "./scenery.ts";
 import { PLAIN_STYLE, Style } from "./style.ts";
+import { checkNoCycle, type Direct3DRMVisual } from "./visual.ts";
 
 /** Most frames are leaves without callbacks. Sharing what is empty spares each walk a cache miss for every one. */
 const NONE: readonly never[] = [], NO_CHILDREN = new Set<FrameNode>();

@@ -12,8 +12,8 @@ import {
   D3DRMSORT_FROMPARENT,
   D3DRMZBUFFER_FROMPARENT,
 } from "../constants.ts";
+import type { Paint } from "../geometry/group.ts";
 import type { Direct3DRMMaterial } from "../material.ts";
-import type { Paint } from "../mesh/group.ts";
 import { check } from "../object/checks.ts";
 import { checkOptional } from "../object/object.ts";
 import type { Direct3DRMTexture } from "../texture/texture.ts";

@@ -36,9 +36,9 @@ function toD3DX({ groups, faces, vertices }: Level): D3DXMesh {
 }
 
 /** It leaves the mesh locked, as only its release follows. */
-function fromD3DX(mesh: D3DXMesh, looks: readonly Group[]): Level {
+function fromD3DX(mesh: D3DXMesh, appearances: readonly Group[]): Level {
   const bytes = mesh.lockVertexBuffer(), indices = wordsOf(mesh.lockIndexBuffer());
-  const parts = looks.map(() => ({ places: new Map<number, number>(), faces: [] as number[][] }));
+  const parts = appearances.map(() => ({ places: new Map<number, number>(), faces: [] as number[][] }));
   mesh.lockAttributeBuffer().forEach((attribute, face) => {
     const { places, faces } = parts[attribute];
     faces.push(
@@ -49,7 +49,9 @@ function fromD3DX(mesh: D3DXMesh, looks: readonly Group[]): Level {
     );
   });
   return levelOf(
-    parts.map(({ places, faces }, i) => looks[i].with(Array.from(places.keys(), (it) => readVertex(bytes, it)), faces)),
+    parts.map(({ places, faces }, i) =>
+      appearances[i].with(Array.from(places.keys(), (it) => readVertex(bytes, it)), faces)
+    ),
   );
 }
 

@@ -1,7 +1,7 @@
 import type { F32x4, I32 } from "@softdx/jit";
 import { PixelValues } from "../layouts/uniforms.ts";
-import { exp2 } from "../maths/functions.ts";
 import type { FogState } from "../state/pixel_state.ts";
+import { exp2 } from "./functions.ts";
 
 /** How much of a colour shows through the fog at a distance: 1 for all of it. */
 export function fogFactor(

@@ -1,10 +1,10 @@
 import { type Color, unpackColor } from "@softdx/core";
 import { STATE } from "@softdx/core/internal";
 import * as rm from "../constants.ts";
-import type { Override } from "../frame/style.ts";
-import type { Inherited } from "../frame/walk.ts";
+import type { Group } from "../geometry/group.ts";
 import { BLACK, type D3DRMRgb } from "../material.ts";
-import type { Group } from "../mesh/group.ts";
+import type { Override } from "../scene/style.ts";
+import type { Inherited } from "../scene/walk.ts";
 import type { TextureState } from "../texture/state.ts";
 import type { DeviceState } from "./device_state.ts";
 import { type DeviceTexture, textureFor } from "./textures.ts";
@@ -23,7 +23,7 @@ interface Surface {
 }
 
 /** Everything that decides how a group is drawn, apart from its place and its lights. */
-export interface Look extends Surface {
+export interface Appearance extends Surface {
   readonly inherited: Inherited;
   readonly deviceTexture: DeviceTexture | null;
   readonly mapping: number;
@@ -56,12 +56,12 @@ export function needsFaceNormals({ settings: { quality } }: DeviceState, group: 
     !(quality & rm.D3DRMSHADE_MASK && group.quality & rm.D3DRMSHADE_MASK);
 }
 
-export function lookOf(device: DeviceState, group: Group, inherited: Inherited): Look {
+export function appearanceOf(device: DeviceState, group: Group, inherited: Inherited): Appearance {
   const paint = inherited.paint ?? group, material = paint.material?.[STATE];
   const colorFromVertex = paint === group && group.showsVertexColors();
   // Each part of the quality is the lower of the device's and the group's.
   const offered = device.settings.quality, wanted = group.quality;
-  const look = {
+  const appearance = {
     diffuse: unpackColor(colorFromVertex ? 0xffffffff : paint.color),
     ambient: material?.ambient ?? null,
     emissive: material?.emissive ?? BLACK,
@@ -78,18 +78,19 @@ export function lookOf(device: DeviceState, group: Group, inherited: Inherited):
     isFlat: !(offered & rm.D3DRMSHADE_MASK && wanted & rm.D3DRMSHADE_MASK),
     isTranslucent: false,
   };
-  for (const override of inherited.overrides) applyOverride(look, override);
-  look.deviceTexture = look.texture && textureFor(device.target, look.texture);
-  look.isTranslucent = look.alphaFromVertex || look.diffuse.a < 1 || look.deviceTexture?.opacity === "translucent";
-  return look;
+  for (const override of inherited.overrides) applyOverride(appearance, override);
+  appearance.deviceTexture = appearance.texture && textureFor(device.target, appearance.texture);
+  appearance.isTranslucent = appearance.alphaFromVertex || appearance.diffuse.a < 1 ||
+    appearance.deviceTexture?.opacity === "translucent";
+  return appearance;
 }
 
-export function hasHighlights({ isLit, power, specular }: Look): boolean {
+export function hasHighlights({ isLit, power, specular }: Appearance): boolean {
   return isLit && power > 0 && specular.r + specular.g + specular.b > 0;
 }
 
-/** Whether two looks need the same states, and at most other colours. Most neighbours in a scene do. */
-export function differOnlyInColor(a: Look, b: Look): boolean {
+/** Whether two appearances need the same states, and at most other colours. Most neighbours in a scene do. */
+export function differOnlyInColor(a: Appearance, b: Appearance): boolean {
   return a.inherited === b.inherited && a.deviceTexture === b.deviceTexture && a.mapping === b.mapping &&
     a.fill === b.fill && a.isLit === b.isLit && a.isFlat === b.isFlat && a.isTranslucent === b.isTranslucent &&
     a.colorFromVertex === b.colorFromVertex && a.alphaFromVertex === b.alphaFromVertex && !a.ambient === !b.ambient &&

@@ -9,11 +9,11 @@ import {
   D3DRMCONSTRAIN_Y,
   D3DRMOPTIONS_RIGHTHANDED,
 } from "../constants.ts";
+import type { D3DRMOrientation, Direct3DRMFrame } from "../frame.ts";
 import * as affine from "../maths/affine.ts";
 import { type Affine, X_AXIS, Y_AXIS, Z_AXIS } from "../maths/affine.ts";
 import { check } from "../object/checks.ts";
 import { checkOptional } from "../object/object.ts";
-import type { D3DRMOrientation, Direct3DRMFrame } from "./frame.ts";
 import type { FrameNode } from "./node.ts";
 
 /** The node of a reference frame that a program gave. */

@@ -33,7 +33,7 @@ class Names<Item> {
 }
 
 /** What the checker knows at one point of the source. */
-export class Context {
+export class Environment {
   readonly variables = new Names<Variable>();
   readonly types = new Names<Type>();
   readonly functions = new Map<string, UserFunction[]>();

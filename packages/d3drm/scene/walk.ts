@@ -9,16 +9,16 @@ import {
   D3DRMZBUFFER_ENABLE,
   D3DRMZBUFFER_FROMPARENT,
 } from "../constants.ts";
+import type { Paint } from "../geometry/group.ts";
 import { type Affine, identity, multiply } from "../maths/affine.ts";
 import type { D3DRMBox } from "../maths/box.ts";
 import type { D3DRMPlane } from "../maths/plane.ts";
-import type { Paint } from "../mesh/group.ts";
 import type { TextureState } from "../texture/state.ts";
 import type { ShadowState } from "../visuals/shadow.ts";
 import type { UserVisualState } from "../visuals/user_visual.ts";
-import type { Direct3DRMVisual, Shape } from "../visuals/visual.ts";
 import type { FrameNode } from "./node.ts";
 import { type Override, PLAIN_STYLE } from "./style.ts";
+import type { Direct3DRMVisual, Shape } from "./visual.ts";
 
 /** What a visual takes from the frames and wrappers above it. A plain frame shares its parent's. */
 export interface Inherited {

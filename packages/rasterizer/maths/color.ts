@@ -1,7 +1,7 @@
 /** Colour arithmetic for four pixels, in two precisions. Texture stages and blending are written once, for either. */
 import { F32x4, I16x8, I32x4, I8x16 } from "@softdx/jit";
-import { type Components, constant, lerp } from "../maths/geometry.ts";
-import { unpackColor } from "../vertex/fetch.ts";
+import { unpackColor } from "./fields.ts";
+import { type Components, constant, lerp } from "./geometry.ts";
 
 /** 8-bit channels in 16-bit lanes, where their products fit. Each pixel has its two lanes of each vector. */
 export interface ByteColor {
