@@ -11,7 +11,8 @@ export function parseArguments(command: Command, args: string[]): { operands: st
   // Strict parsing would refuse `--yaw -30`, and words its errors for programmers.
   const { tokens } = parseArgs({ args, options: Object.fromEntries(config), strict: false, tokens: true });
 
-  const operands: string[] = [], options: OptionValues = new Map();
+  const operands: string[] = [];
+  const options: OptionValues = new Map();
   for (const token of tokens) {
     if (token.kind === "positional") operands.push(token.value);
     if (token.kind !== "option") continue;
@@ -24,7 +25,8 @@ export function parseArguments(command: Command, args: string[]): { operands: st
     options.set(token.name, [...options.get(token.name) ?? [], token.value ?? ""]);
   }
 
-  const missing = command.operands[operands.length], extra = operands[command.operands.length];
+  const missing = command.operands[operands.length];
+  const extra = operands[command.operands.length];
   if (missing && !missing.startsWith("[")) throw new UsageError(`${missing} is missing`);
   if (extra !== undefined) throw new UsageError(`unexpected argument "${extra}"`);
   for (const [name, { required, short, value }] of declared) {

@@ -108,7 +108,8 @@ export class Call {
 
   /** Shows on standard error how far the work is: one redrawn line, or in a log a line for each tenth. */
   progress(label: string, done: number, total: number): void {
-    const line = `${label} ${done}/${total}`, tenths = Math.floor(10 * done / total);
+    const line = `${label} ${done}/${total}`;
+    const tenths = Math.floor(10 * done / total);
     if (this.#terminal.interactive) this.#terminal.error(`\r${line}${done < total ? "" : "\n"}`);
     else if (tenths !== this.#reportedTenths) this.#terminal.error(`${line}\n`);
     this.#reportedTenths = tenths;

@@ -14,10 +14,12 @@ export function liveBones(mesh: XMesh): XBone[] {
  * the mesh's own frame, which stands in for the other bones and holds the vertices that no bone moves.
  */
 export function influencesOf(mesh: XMesh, most = Infinity): [joint: number, weight: number][][] {
-  const joints = new Map(liveBones(mesh).map((bone, joint) => [bone, joint])), holder = joints.size;
+  const joints = new Map(liveBones(mesh).map((bone, joint) => [bone, joint]));
+  const holder = joints.size;
   const influences = Array.from({ length: mesh.positions.length / 3 }, () => new Map<number, number>());
   for (const bone of mesh.bones) {
-    const joint = joints.get(bone) ?? holder, { vertices, weights } = bone;
+    const joint = joints.get(bone) ?? holder;
+    const { vertices, weights } = bone;
     vertices.forEach((vertex, i) => {
       if (weights[i] > 0) influences[vertex].set(joint, (influences[vertex].get(joint) ?? 0) + weights[i]);
     });

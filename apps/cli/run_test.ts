@@ -64,7 +64,8 @@ Deno.test("the program takes relative paths from INIT_CWD, and passes on its exi
 });
 
 Deno.test("an output may replace what it is a conversion of, but not a texture or a shader's source", async () => {
-  const shader = "float4 main() : COLOR { return 1; }", picture = "P3 1 1 255 1 2 3";
+  const shader = "float4 main() : COLOR { return 1; }";
+  const picture = "P3 1 1 255 1 2 3";
   using box = new Sandbox({
     "a.fx": shader,
     "a.ppm": picture,

@@ -21,7 +21,9 @@ for (const name of DEMOS.keys()) {
     const [still, later] = run();
     assert(colorsOf(still).size > 40, "it draws next to nothing");
     assert(!isSame(still, later), "it stands still");
-    const [again, touched] = run(GESTURES[name]), bytes = allocatedBytes(), kernels = residentKernels();
+    const [again, touched] = run(GESTURES[name]);
+    const bytes = allocatedBytes();
+    const kernels = residentKernels();
     assert(isSame(still, again), "two runs differ");
     assert(!isSame(later, touched), "it ignores the user");
     run(GESTURES[name]);
@@ -36,7 +38,8 @@ Deno.test("every file in demos/ is in the catalog", () => {
 });
 
 Deno.test("the loop restores a demo whose surfaces a mode change has taken", () => {
-  using undisturbed = start("execute_buffer"), disturbed = start("execute_buffer");
+  using undisturbed = start("execute_buffer");
+  using disturbed = start("execute_buffer");
   const { scene } = disturbed.application;
   disturbed.window.monitor.setMode(null);
   assert(isSame(disturbed.play(), undisturbed.play()));
@@ -86,7 +89,8 @@ Deno.test("the game fires for a tap that is shorter than a frame", () => {
 
 Deno.test("a shader edit shows at once, and a broken one leaves the last picture", () => {
   using demo = start("normal_mapping");
-  const { application } = demo, { editor } = application.scene;
+  const { application } = demo;
+  const { editor } = application.scene;
   const edit = (source) => (editor.apply(source), application.step(0), demo.read());
   const green = edit(editor.text.replace(/return float4\(tex2D.*/, "return float4(0, 1, 0, 1);"));
   assert(colorsOf(green).has(0xff00ff00));
@@ -97,9 +101,11 @@ Deno.test("a shader edit shows at once, and a broken one leaves the last picture
 
 Deno.test("the viewer opens models, takes textures later, and says what is wrong", () => {
   using demo = start("viewer");
-  const { application } = demo, assets = readAssets();
+  const { application } = demo;
+  const assets = readAssets();
   const open = (...files) => (application.scene.open(new Map(files)), application.step(0), demo.read());
-  const whole = open(...assets), bare = open(["MILL.X", assets.get("windmill.x")]);
+  const whole = open(...assets);
+  const bare = open(["MILL.X", assets.get("windmill.x")]);
   assertMatch(application.message, /^MILL.X: \d+ triangles.*\nCannot find the texture "windmill_/);
   assert(!isSame(bare, whole));
   const textures = [...assets].filter(([name]) => name.endsWith(".png"));

@@ -17,7 +17,8 @@ export async function runOnDesktop(demo: Demo, paths: string[]): Promise<void> {
   if (files.size) application.scene.open?.(files, nearby);
   console.error(`${demo.controls} Escape quits.`);
 
-  let last = performance.now(), printed = "";
+  let last = performance.now();
+  let printed = "";
   while (!view.closed) {
     const now = performance.now();
     const events = application.step((now - last) / 1000);

@@ -7,11 +7,15 @@ import { DEMOS } from "./catalog.ts";
 import { drawStill } from "./still.ts";
 
 const NAMES = ["palette", "walkthrough", "skinning", "shadows", "viewer", "retained_mode", "game", "normal_mapping"];
-const COLUMNS = 4, WIDTH = 320, HEIGHT = 240, GAP = 4;
+const COLUMNS = 4;
+const WIDTH = 320;
+const HEIGHT = 240;
+const GAP = 4;
 
 const cells = NAMES.map((name) => decodeArgb(resize(drawStill(DEMOS.get(name)!), WIDTH, HEIGHT)));
 const poster = paint(COLUMNS * (WIDTH + GAP) + GAP, NAMES.length / COLUMNS * (HEIGHT + GAP) + GAP, (x, y) => {
-  const across = x % (WIDTH + GAP) - GAP, down = y % (HEIGHT + GAP) - GAP;
+  const across = x % (WIDTH + GAP) - GAP;
+  const down = y % (HEIGHT + GAP) - GAP;
   if (across < 0 || down < 0) return 0x0c1018;
   // Six bits a channel do not show, and keep the file small.
   return cells[COLUMNS * Math.floor(y / (HEIGHT + GAP)) + Math.floor(x / (WIDTH + GAP))][down * WIDTH + across] &

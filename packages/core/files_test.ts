@@ -17,7 +17,9 @@ Deno.test({
   name: "writing keeps a link and a private mode, and takes the longest name",
   ignore: Deno.build.os === "windows",
   fn() {
-    const folder = Deno.makeTempDirSync(), real = `${folder}/${"n".repeat(255)}`, link = `${folder}/link`;
+    const folder = Deno.makeTempDirSync();
+    const real = `${folder}/${"n".repeat(255)}`;
+    const link = `${folder}/link`;
     writeFileWhole(real, "old");
     Deno.chmodSync(real, 0o600);
     Deno.symlinkSync(real, link);
@@ -38,7 +40,8 @@ Deno.test("a file's bytes may come in any view or buffer", () => {
 });
 
 Deno.test("a loader's path may be spelled as on Windows, and an exact name wins", () => {
-  const folder = Deno.makeTempDirSync(), text = (path) => new TextDecoder().decode(fileBytes(`${folder}/${path}`));
+  const folder = Deno.makeTempDirSync();
+  const text = (path) => new TextDecoder().decode(fileBytes(`${folder}/${path}`));
   Deno.mkdirSync(`${folder}/Media`);
   Deno.writeTextFileSync(`${folder}/Media/Tiger.BMP`, "other");
   assertEquals([text("media\\tiger.bmp"), text("MEDIA\\\\..\\media/TIGER.bmp")], ["other", "other"]);

@@ -43,7 +43,10 @@ export function translation(x: number, y: number, z: number, out?: Matrix): Matr
 
 /** Turns by `angle` radians, clockwise as seen from the tip of `axis`. */
 export function rotation(axis: Vector3, angle: number, out?: Matrix): Matrix {
-  const { x, y, z } = normalize(axis), s = Math.sin(angle), c = Math.cos(angle), t = 1 - c;
+  const { x, y, z } = normalize(axis);
+  const s = Math.sin(angle);
+  const c = Math.cos(angle);
+  const t = 1 - c;
   // deno-fmt-ignore
   return from([
     t * x * x + c,     t * x * y + s * z, t * x * z - s * y, 0,
@@ -55,7 +58,9 @@ export function rotation(axis: Vector3, angle: number, out?: Matrix): Matrix {
 
 /** The view matrix of a camera at `eye` that faces `at`. */
 export function lookAt(eye: Vector3, at: Vector3, up: Vector3, out?: Matrix): Matrix {
-  const z = normalize(subtract(at, eye)), x = normalize(cross(up, z)), y = cross(z, x);
+  const z = normalize(subtract(at, eye));
+  const x = normalize(cross(up, z));
+  const y = cross(z, x);
   // deno-fmt-ignore
   return from([
     x.x,          y.x,          z.x,          0,
@@ -67,7 +72,8 @@ export function lookAt(eye: Vector3, at: Vector3, up: Vector3, out?: Matrix): Ma
 
 /** A perspective projection with a vertical field of view of `fovY` radians. */
 export function perspective(fovY: number, aspect: number, near: number, far: number, out?: Matrix): Matrix {
-  const y = 1 / Math.tan(fovY / 2), q = far / (far - near);
+  const y = 1 / Math.tan(fovY / 2);
+  const q = far / (far - near);
   return from([y / aspect, 0, 0, 0, 0, y, 0, 0, 0, 0, q, 1, 0, 0, -q * near, 0], out);
 }
 
@@ -76,7 +82,10 @@ const scratch = new Float64Array(16);
 /** `a` and then `b`. */
 export function multiply(a: MatrixLike, b: MatrixLike, out?: Matrix): Matrix {
   for (let row = 0; row < 16; row += 4) {
-    const x = a[row], y = a[row + 1], z = a[row + 2], w = a[row + 3];
+    const x = a[row];
+    const y = a[row + 1];
+    const z = a[row + 2];
+    const w = a[row + 3];
     for (let column = 0; column < 4; column++) {
       scratch[row + column] = x * b[column] + y * b[column + 4] + z * b[column + 8] + w * b[column + 12];
     }
@@ -92,8 +101,12 @@ export function transpose(m: MatrixLike, out?: Matrix): Matrix {
 
 /** The signed determinant of what is left of `m` without one row and one column. */
 function cofactor(m: MatrixLike, row: number, column: number): number {
-  const r0 = row > 0 ? 0 : 4, r1 = row > 1 ? 4 : 8, r2 = row > 2 ? 8 : 12;
-  const c0 = column > 0 ? 0 : 1, c1 = column > 1 ? 1 : 2, c2 = column > 2 ? 2 : 3;
+  const r0 = row > 0 ? 0 : 4;
+  const r1 = row > 1 ? 4 : 8;
+  const r2 = row > 2 ? 8 : 12;
+  const c0 = column > 0 ? 0 : 1;
+  const c1 = column > 1 ? 1 : 2;
+  const c2 = column > 2 ? 2 : 3;
   const minor = m[r0 + c0] * (m[r1 + c1] * m[r2 + c2] - m[r1 + c2] * m[r2 + c1]) -
     m[r0 + c1] * (m[r1 + c0] * m[r2 + c2] - m[r1 + c2] * m[r2 + c0]) +
     m[r0 + c2] * (m[r1 + c0] * m[r2 + c1] - m[r1 + c1] * m[r2 + c0]);

@@ -31,6 +31,7 @@ property("transposing reverses a product, also in place", fc.tuple(matrix, matri
 });
 
 Deno.test("a translation moves points, and not directions", () => {
-  const move = mat4.translation(10, 20, 30), v = vec3.of(1, 2, 3);
+  const move = mat4.translation(10, 20, 30);
+  const v = vec3.of(1, 2, 3);
   assertEquals([vec3.transformPoint(v, move), vec3.transformDirection(v, move)], [vec3.of(11, 22, 33), v]);
 });

@@ -44,7 +44,9 @@ export function normalize(q: Quaternion, out?: Quaternion): Quaternion {
 
 /** The rotation a fraction `t` of the shorter way from `a` to `b`, at a steady speed. */
 export function slerp(a: Quaternion, b: Quaternion, t: number, out?: Quaternion): Quaternion {
-  const cosine = dot(a, b), angle = Math.acos(Math.min(Math.abs(cosine), 1)), sine = Math.sin(angle);
+  const cosine = dot(a, b);
+  const angle = Math.acos(Math.min(Math.abs(cosine), 1));
+  const sine = Math.sin(angle);
   const p = sine ? Math.sin((1 - t) * angle) / sine : 1 - t;
   const q = (sine ? Math.sin(t * angle) / sine : t) * (cosine < 0 ? -1 : 1);
   return of(p * a.x + q * b.x, p * a.y + q * b.y, p * a.z + q * b.z, p * a.w + q * b.w, out);
@@ -64,8 +66,15 @@ export function toMatrix({ x, y, z, w }: Quaternion, out?: Matrix): Matrix {
 /** The quaternion of a rotation matrix. */
 export function fromMatrix(m: MatrixLike, out?: Quaternion): Quaternion {
   // Sums and differences of elements give 4 times each product of two components. Dividing by a large one is stable.
-  const xy = m[1] + m[4], xz = m[2] + m[8], yz = m[6] + m[9], xw = m[6] - m[9], yw = m[8] - m[2], zw = m[1] - m[4];
-  const xx = 1 + m[0] - m[5] - m[10], yy = 1 - m[0] + m[5] - m[10], zz = 1 - m[0] - m[5] + m[10];
+  const xy = m[1] + m[4];
+  const xz = m[2] + m[8];
+  const yz = m[6] + m[9];
+  const xw = m[6] - m[9];
+  const yw = m[8] - m[2];
+  const zw = m[1] - m[4];
+  const xx = 1 + m[0] - m[5] - m[10];
+  const yy = 1 - m[0] + m[5] - m[10];
+  const zz = 1 - m[0] - m[5] + m[10];
   const ww = 1 + m[0] + m[5] + m[10];
   const divided = (x: number, y: number, z: number, w: number, square: number): Quaternion => {
     const divisor = 2 * Math.sqrt(square);

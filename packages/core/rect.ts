@@ -41,8 +41,10 @@ export function isValidRect({ left, top, right, bottom }: Rect, width: number, h
 
 /** The pixels that two rectangles share; it may be empty. */
 export function intersectRects(a: Rect, b: Rect): Rect {
-  const left = Math.max(a.left, b.left), top = Math.max(a.top, b.top);
-  const right = Math.max(left, Math.min(a.right, b.right)), bottom = Math.max(top, Math.min(a.bottom, b.bottom));
+  const left = Math.max(a.left, b.left);
+  const top = Math.max(a.top, b.top);
+  const right = Math.max(left, Math.min(a.right, b.right));
+  const bottom = Math.max(top, Math.min(a.bottom, b.bottom));
   return { left, top, right, bottom };
 }
 

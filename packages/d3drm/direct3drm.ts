@@ -148,7 +148,8 @@ export class Direct3DRM extends Unknown {
     surface: DirectDrawSurface,
     flags: number = 0,
   ): Direct3DRMDevice {
-    const call = "createDeviceFromSurface", hasNoZBuffer = check.flags(call, "flags", flags, rm.D3DRMDEVICE_NOZBUFFER);
+    const call = "createDeviceFromSurface";
+    const hasNoZBuffer = check.flags(call, "flags", flags, rm.D3DRMDEVICE_NOZBUFFER);
     return new Direct3DRMDevice(this.#rmState, Target.onSurface(call, guid, ddraw, surface, !hasNoZBuffer));
   }
 
@@ -196,7 +197,8 @@ export class Direct3DRM extends Unknown {
     ny: number,
     nz: number,
   ): Direct3DRMShadow {
-    const call = "createShadow", plane = checkPlane(call, { x: px, y: py, z: pz }, { x: nx, y: ny, z: nz });
+    const call = "createShadow";
+    const plane = checkPlane(call, { x: px, y: py, z: pz }, { x: nx, y: ny, z: nz });
     checkObject(call, "light", light, "Light");
     return new Direct3DRMShadow(this.#rmState, { visual: checkVisual(call, visual), light, plane, options: 0 });
   }

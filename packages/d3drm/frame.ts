@@ -131,7 +131,8 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
 
   /** Joins a turn by `theta` radians about an axis to the local transform. */
   addRotation(combine: number, x: number, y: number, z: number, theta: number): void {
-    const call = "addRotation", axis = check.vector(call, "the axis", x, y, z);
+    const call = "addRotation";
+    const axis = check.vector(call, "the axis", x, y, z);
     place.combine(call, this[STATE], combine, affine.rotation(axis, check.finite(call, "theta", theta)));
   }
 
@@ -161,7 +162,8 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
     uy: number,
     uz: number,
   ): void {
-    const call = "setOrientation", orientation = place.checkOrientation(call, vec3.of(dx, dy, dz), vec3.of(ux, uy, uz));
+    const call = "setOrientation";
+    const orientation = place.checkOrientation(call, vec3.of(dx, dy, dz), vec3.of(ux, uy, uz));
     place.setOrientation(call, this[STATE], referenceNode(call, reference), orientation);
   }
 
@@ -172,7 +174,8 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
 
   /** Turns the frame to `D3DRMMatrixFromQuaternion(q)` in `reference`. Its position and scale stay. */
   setQuaternion(reference: Direct3DRMFrame | null, q: D3DRMQuaternion): void {
-    const call = "setQuaternion", rotation = quaternionToAffine(check.quaternionFrom(call, "the quaternion", q));
+    const call = "setQuaternion";
+    const rotation = quaternionToAffine(check.quaternionFrom(call, "the quaternion", q));
     place.setRotationMatrix(call, this[STATE], referenceNode(call, reference), rotation);
   }
 
@@ -232,7 +235,9 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
     z: number,
     withRotation: boolean | number = false,
   ): void {
-    const call = "setVelocity", node = this[STATE], space = referenceNode(call, reference);
+    const call = "setVelocity";
+    const node = this[STATE];
+    const space = referenceNode(call, reference);
     let velocity = check.vector(call, "the velocity", x, y, z);
     if (withRotation) velocity = vec3.subtract(velocity, carriedVelocity(call, node, space));
     node.velocity = vec3.transformDirection(velocity, between(call, space, node.parent));
@@ -240,14 +245,18 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
 
   /** How far the frame moves in a tick. `withRotation` adds how far its ancestors' spin carries it. */
   getVelocity(reference: Direct3DRMFrame | null = null, withRotation: boolean | number = false): Vector3 {
-    const call = "getVelocity", node = this[STATE], space = referenceNode(call, reference);
+    const call = "getVelocity";
+    const node = this[STATE];
+    const space = referenceNode(call, reference);
     const velocity = vec3.transformDirection(node.velocity, between(call, node.parent, space));
     return withRotation ? vec3.add(velocity, carriedVelocity(call, node, space)) : velocity;
   }
 
   /** Spins the frame by `theta` radians a tick, about an axis through its origin. */
   setRotation(reference: Direct3DRMFrame | null, x: number, y: number, z: number, theta: number): void {
-    const call = "setRotation", node = this[STATE], axis = check.vector(call, "the axis", x, y, z);
+    const call = "setRotation";
+    const node = this[STATE];
+    const axis = check.vector(call, "the axis", x, y, z);
     const toParent = between(call, referenceNode(call, reference), node.parent);
     node.spin = check.finite(call, "theta", theta) * Math.sign(affine.determinant(toParent));
     node.spinAxis = vec3.normalize(vec3.transformDirection(x || y || z ? axis : affine.X_AXIS, toParent));
@@ -271,7 +280,8 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
 
   /** Calls `callback` on every move: before the frame moves, or with `D3DRMCALLBACK_POSTORDER` after its children. */
   addMoveCallback(callback: D3DRMFrameMoveCallback, flags: number = rm.D3DRMCALLBACK_PREORDER): void {
-    const order = check.flags("addMoveCallback", "flags", flags, rm.D3DRMCALLBACK_POSTORDER), node = this[STATE];
+    const order = check.flags("addMoveCallback", "flags", flags, rm.D3DRMCALLBACK_POSTORDER);
+    const node = this[STATE];
     node.moveCallbacks = [...node.moveCallbacks, {
       callback: check.callback("addMoveCallback", "the callback", callback),
       order,
@@ -287,7 +297,8 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
 
   /** Sets a box, in the frame's coordinates, that holds everything in and below it. */
   setBox(box: D3DRMBox): void {
-    const min = check.vectorFrom("setBox", "min", box?.min), max = check.vectorFrom("setBox", "max", box.max);
+    const min = check.vectorFrom("setBox", "min", box?.min);
+    const max = check.vectorFrom("setBox", "max", box.max);
     if (min.x > max.x || min.y > max.y || min.z > max.z) check.refuse("setBox", "min is above max");
     this[STATE].box = { min, max };
   }
@@ -309,7 +320,8 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
 
   /** The smallest box, in the frame's coordinates, around the faces in and below it. */
   getHierarchyBox(): D3DRMBox {
-    const box = emptyBox(), point = vec3.of(0, 0, 0);
+    const box = emptyBox();
+    const point = vec3.of(0, 0, 0);
     walk(visitAlone(this[STATE]), {
       purpose: 0,
       visit(state, _, { world, inherited }): void {
@@ -371,7 +383,8 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
 
   /** Replaces parts of the material of everything in and below the frame. `{}` ends that. */
   setMaterialOverride(override: Partial<D3DRMMaterialOverride>): void {
-    const complete = completeOverride(override ?? {}), style = this[STATE].restyle();
+    const complete = completeOverride(override ?? {});
+    const style = this[STATE].restyle();
     exchange(style.override?.d3drmTex ?? null, complete.d3drmTex);
     style.override = complete;
   }
@@ -526,7 +539,8 @@ export class Direct3DRMFrame extends Direct3DRMVisual {
 
   /** @internal */
   protected copy(): Direct3DRMFrame {
-    const root = new Direct3DRMFrame(this.rmState, null), copies = new Map([[this[STATE], root]]);
+    const root = new Direct3DRMFrame(this.rmState, null);
+    const copies = new Map([[this[STATE], root]]);
     for (const [source, copy] of copies) {
       copy[STATE].copyFrom(source);
       for (const child of source.children) {

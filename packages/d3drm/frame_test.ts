@@ -8,7 +8,9 @@ const { D3DRMCOMBINE_AFTER: AFTER, D3DRMCOMBINE_BEFORE: BEFORE, D3DRMCOMBINE_REP
 const QUARTER = Math.PI / 2;
 
 function family() {
-  const d3drm = rm.Direct3DRMCreate(), scene = d3drm.createFrame(), parent = d3drm.createFrame(scene);
+  const d3drm = rm.Direct3DRMCreate();
+  const scene = d3drm.createFrame();
+  const parent = d3drm.createFrame(scene);
   return { d3drm, scene, parent, child: d3drm.createFrame(parent) };
 }
 
@@ -71,7 +73,8 @@ Deno.test("axes choose a frame's forward and up, and are inherited", () => {
 });
 
 Deno.test("lookAt faces the target with two of the three turns", () => {
-  const { scene, parent: target, d3drm } = family(), eye = d3drm.createFrame(scene);
+  const { scene, parent: target, d3drm } = family();
+  const eye = d3drm.createFrame(scene);
   target.setPosition(scene, 2, 3, 6);
   // Pitch and then yaw leave x level; pitch and then roll leave x on the xy plane; yaw and then roll leave y on it.
   for (const [constraint, element] of [[rm.D3DRMCONSTRAIN_Z, 1], [rm.D3DRMCONSTRAIN_Y, 2], [rm.D3DRMCONSTRAIN_X, 6]]) {
@@ -83,7 +86,8 @@ Deno.test("lookAt faces the target with two of the three turns", () => {
 });
 
 Deno.test("move applies velocity and spin, and tick moves every scene", () => {
-  const { d3drm, scene, parent, child } = family(), other = d3drm.createFrame();
+  const { d3drm, scene, parent, child } = family();
+  const other = d3drm.createFrame();
   child.setPosition(parent, 2, 0, 0);
   parent.setRotation(scene, 0, 0, 3, QUARTER / 2);
   parent.setVelocity(scene, 0, 0, 1);
@@ -100,8 +104,11 @@ Deno.test("move applies velocity and spin, and tick moves every scene", () => {
 });
 
 Deno.test("move callbacks run in order around the children, and may destroy frames", () => {
-  const { d3drm, scene, parent, child } = family(), doomed = d3drm.createFrame(parent), log: string[] = [];
-  const note = (text: string) => (_: unknown, delta: number) => log.push(`${text} ${delta}`), dropped = note("dropped");
+  const { d3drm, scene, parent, child } = family();
+  const doomed = d3drm.createFrame(parent);
+  const log: string[] = [];
+  const note = (text: string) => (_: unknown, delta: number) => log.push(`${text} ${delta}`);
+  const dropped = note("dropped");
   parent.addMoveCallback(note("after"), rm.D3DRMCALLBACK_POSTORDER);
   for (const callback of [note("first"), dropped, note("second")]) parent.addMoveCallback(callback);
   parent.deleteMoveCallback(dropped);
@@ -114,9 +121,9 @@ Deno.test("move callbacks run in order around the children, and may destroy fram
 });
 
 Deno.test("cycles, strangers and bad values are refused and change nothing", () => {
-  const { d3drm, scene, parent, child } = family(),
-    mesh = d3drm.createMesh(),
-    clipped = () => d3drm.createClippedVisual(scene);
+  const { d3drm, scene, parent, child } = family();
+  const mesh = d3drm.createMesh();
+  const clipped = () => d3drm.createClippedVisual(scene);
   child.setPosition(parent, 1, 2, 3);
   assertFails(
     "D3DRMERR_BADVALUE",
@@ -151,13 +158,14 @@ Deno.test("cycles, strangers and bad values are refused and change nothing", () 
 });
 
 Deno.test("a clone copies the hierarchy and shares the visuals and lights", () => {
-  const stage = new Stage(),
-    square = stage.square(RED, 0.5),
-    top = stage.place(null, -1, 0),
-    leaf = stage.place(square, 0, 1, 0, top);
+  const stage = new Stage();
+  const square = stage.square(RED, 0.5);
+  const top = stage.place(null, -1, 0);
+  const leaf = stage.place(square, 0, 1, 0, top);
   leaf.setName("leaf");
   leaf.addLight(stage.ambient);
-  const copy = top.clone(), [copied] = copy.getChildren();
+  const copy = top.clone();
+  const [copied] = copy.getChildren();
   assert(
     !copy.getParent() && copied !== leaf && copied.getVisuals()[0] === square &&
       copied.getLights()[0] === stage.ambient,
@@ -169,7 +177,8 @@ Deno.test("a clone copies the hierarchy and shares the visuals and lights", () =
 });
 
 Deno.test("a chain of 10,000 frames moves, draws, picks, clones and dies", () => {
-  const stage = new Stage(), top = stage.place(null, 0, 0, 0);
+  const stage = new Stage();
+  const top = stage.place(null, 0, 0, 0);
   let tip = top;
   for (let i = 0; i < 10_000; i++) {
     tip = stage.place(null, 0, 0, 0, tip);
@@ -194,7 +203,9 @@ Deno.test("a chain of 10,000 frames moves, draws, picks, clones and dies", () =>
 });
 
 Deno.test("the deepest chain that a file can hold is saved and loaded whole", () => {
-  const stage = new Stage(), top = stage.rm.createFrame(), square = stage.square(RED);
+  const stage = new Stage();
+  const top = stage.rm.createFrame();
+  const square = stage.square(RED);
   let tip = top;
   for (let i = 1; i < 1020; i++) tip = stage.place(null, 0, 0, 4 / 1019, tip);
   tip.addVisual(square);

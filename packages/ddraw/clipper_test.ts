@@ -25,14 +25,16 @@ const rects = fc.array(fc.tuple(...Array(4).fill(fc.nat(8))).map((edges) => rect
 property("a clip list covers each pixel of the given rectangles once", rects, (given) => {
   using clipper = dd.DirectDrawCreateClipper();
   clipper.setClipList(given);
-  for (let i = 0, list = clipper.getClipList(); i < 64; i++) {
+  const list = clipper.getClipList();
+  for (let i = 0; i < 64; i++) {
     const covers = ({ left, top, right, bottom }) => i % 8 >= left && i % 8 < right && i >> 3 >= top && i >> 3 < bottom;
     assertEquals(list.filter(covers).length, +given.some(covers));
   }
 });
 
 Deno.test("a clipper follows a window", () => {
-  const clipper = open().draw.createClipper(), window = new HeadlessWindow({ width: 3, height: 2, left: 1, top: 1 });
+  const clipper = open().draw.createClipper();
+  const window = new HeadlessWindow({ width: 3, height: 2, left: 1, top: 1 });
   assertEquals([clipper.getHWnd(), clipper.isClipListChanged()], [null, false]);
   clipper.setHWnd(window);
   assertStrictEquals(clipper.getHWnd(), window);
@@ -46,7 +48,9 @@ Deno.test("a clipper follows a window", () => {
 });
 
 Deno.test("a surface holds one reference to its clipper", () => {
-  const { draw, make } = open(), surface = make("0"), clipper = draw.createClipper();
+  const { draw, make } = open();
+  const surface = make("0");
+  const clipper = draw.createClipper();
   refuses("NOCLIPPERATTACHED", () => surface.getClipper());
   refuses("INVALIDOBJECT", () => surface.setClipper(surface));
   surface.setClipper(clipper);
@@ -57,7 +61,9 @@ Deno.test("a surface holds one reference to its clipper", () => {
 });
 
 Deno.test("the part of a list within a rectangle is merged afresh, and a list outlasts a window", () => {
-  const { draw, window } = open(), clipper = draw.createClipper(), list = [rect(0, 0, 9, 2), rect(0, 2, 4, 5)];
+  const { draw, window } = open();
+  const clipper = draw.createClipper();
+  const list = [rect(0, 0, 9, 2), rect(0, 2, 4, 5)];
   clipper.setClipList(list);
   assertEquals(clipper.getClipList(rect(1, 1, 3, 4)), [rect(1, 1, 3, 4)]);
   clipper.setHWnd(window);

@@ -16,7 +16,9 @@ import { describeSurface, matchesDesc } from "./surface/description.ts";
 import { flip } from "./surface/flip.ts";
 import type { SurfaceState } from "./surface/state.ts";
 
-const ALL = dd.DDENUMSURFACES_ALL, MATCH = dd.DDENUMSURFACES_MATCH, NO_MATCH = dd.DDENUMSURFACES_NOMATCH;
+const ALL = dd.DDENUMSURFACES_ALL;
+const MATCH = dd.DDENUMSURFACES_MATCH;
+const NO_MATCH = dd.DDENUMSURFACES_NOMATCH;
 
 /** `IDirectDraw7`, and every earlier version: the display, and the maker of surfaces, palettes and clippers. */
 export class DirectDraw extends Unknown {
@@ -64,7 +66,8 @@ export class DirectDraw extends Unknown {
 
   /** A new reference to each surface that fits, or with `DDENUMSURFACES_CANBECREATED` a new surface if one can be. */
   enumSurfaces(flags: number, desc: DDSurfaceDesc | null = null): DirectDrawSurface[] {
-    const call = "enumSurfaces", matching = flags ^ dd.DDENUMSURFACES_DOESEXIST;
+    const call = "enumSurfaces";
+    const matching = flags ^ dd.DDENUMSURFACES_DOESEXIST;
     if (matching !== ALL) check.struct(call, "desc", desc);
     if (flags === (dd.DDENUMSURFACES_CANBECREATED | MATCH)) {
       try {
@@ -163,7 +166,8 @@ export class DirectDraw extends Unknown {
 
   /** Resolves when the vertical blank begins or, with `DDWAITVB_BLOCKEND`, ends. */
   waitForVerticalBlank(flags: number = dd.DDWAITVB_BLOCKBEGIN): Promise<void> {
-    const call = "waitForVerticalBlank", { monitor } = this.#adapter;
+    const call = "waitForVerticalBlank";
+    const { monitor } = this.#adapter;
     if (flags === dd.DDWAITVB_BLOCKBEGIN) return monitor.waitForVerticalBlank("begin");
     if (flags === dd.DDWAITVB_BLOCKEND) return monitor.waitForVerticalBlank("end");
     if (flags === dd.DDWAITVB_BLOCKBEGINEVENT) fail("DDERR_UNSUPPORTED", call, "the SDK does not implement events");
@@ -180,7 +184,8 @@ export class DirectDraw extends Unknown {
     const caps = typeof ddsCaps === "number" ? ddsCaps : ddsCaps?.caps ?? 0;
     if (caps & dd.DDSCAPS_SYSTEMMEMORY) fail("DDERR_INVALIDCAPS", "getAvailableVidMem", "caps names system memory");
     if (caps & dd.DDSCAPS_NONLOCALVIDMEM) return { total: 0, free: 0 };
-    const { screen } = this.#adapter, primary = screen?.primary.isInVideoMemory ? screen.primary.memory : null;
+    const { screen } = this.#adapter;
+    const primary = screen?.primary.isInVideoMemory ? screen.primary.memory : null;
     const reserved = primary && !primary.isLost ? primary.size : 0;
     return { total: VIDEO_MEMORY_BYTES - reserved, free: this.#adapter.freeVideoMemory() };
   }

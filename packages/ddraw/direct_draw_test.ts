@@ -4,7 +4,8 @@ import { assert, assertEquals, assertStrictEquals, assertThrows } from "@std/ass
 import * as dd from "./mod.ts";
 import { CHAIN, countOf, FULL_SCREEN, MIPMAP, open, paint, refuses, textOf } from "./testing/fixtures.ts";
 
-const PRIMARY = dd.DDSCAPS_PRIMARYSURFACE, MIB = 2 ** 20;
+const PRIMARY = dd.DDSCAPS_PRIMARYSURFACE;
+const MIB = 2 ** 20;
 
 Deno.test("the one driver is enumerated, identified and created in every way", () => {
   using factory = new dd.DirectDrawFactory();
@@ -22,7 +23,9 @@ Deno.test("the one driver is enumerated, identified and created in every way", (
 });
 
 Deno.test("surfaces and palettes hold their DirectDraw object, and released objects refuse calls", () => {
-  const { draw, make } = open(), surface = make("1"), palette = draw.createPalette(dd.DDPCAPS_1BIT, []);
+  const { draw, make } = open();
+  const surface = make("1");
+  const palette = draw.createPalette(dd.DDPCAPS_1BIT, []);
   assertStrictEquals(surface.getDDInterface(), draw);
   assertStrictEquals(draw.queryInterface(dd.IID_IDirectDraw2), draw);
   assertStrictEquals(surface.queryInterface(dd.IID_IDirectDrawSurface7), surface);
@@ -37,8 +40,8 @@ Deno.test("surfaces and palettes hold their DirectDraw object, and released obje
 
 Deno.test("a cooperative level must be set, and must make sense", () => {
   using draw = dd.DirectDrawCreateEx();
-  const { DDSCL_NORMAL: NORMAL } = dd,
-    bad = [0, dd.DDSCL_EXCLUSIVE, dd.DDSCL_FULLSCREEN, NORMAL | FULL_SCREEN, 1 << 20];
+  const { DDSCL_NORMAL: NORMAL } = dd;
+  const bad = [0, dd.DDSCL_EXCLUSIVE, dd.DDSCL_FULLSCREEN, NORMAL | FULL_SCREEN, 1 << 20];
   refuses("INVALIDPARAMS", ...bad.map((flags) => () => draw.setCooperativeLevel(null, flags)));
   refuses("INVALIDPARAMS", () => draw.setCooperativeLevel({}, NORMAL));
   refuses("NOCOOPERATIVELEVELSET", () => draw.createSurface({ width: 1, height: 1 }), () => draw.createPalette(4, []));
@@ -60,7 +63,8 @@ Deno.test("a cooperative level must be set, and must make sense", () => {
 });
 
 Deno.test("one object at a time has a monitor, and the others lose their surfaces meanwhile", () => {
-  const { draw, window, monitor } = open(), primary = draw.createSurface({ caps: PRIMARY });
+  const { draw, window, monitor } = open();
+  const primary = draw.createSurface({ caps: PRIMARY });
   const game = dd.DirectDrawCreateEx();
   game.setCooperativeLevel(window, FULL_SCREEN);
   game.setDisplayMode(640, 480, 16);
@@ -81,7 +85,9 @@ Deno.test("one object at a time has a monitor, and the others lose their surface
 });
 
 Deno.test("surfaces are enumerated by description, with a reference each", () => {
-  const { draw, make } = open(), narrow = make("1"), wide = make("12", "R5G6B5");
+  const { draw, make } = open();
+  const narrow = make("1");
+  const wide = make("12", "R5G6B5");
   const { DDENUMSURFACES_DOESEXIST: EXISTS, DDENUMSURFACES_MATCH: MATCH, DDENUMSURFACES_CANBECREATED: NEW } = dd;
   const widths = (flags, desc) => draw.enumSurfaces(flags, desc).map((surface) => surface.getSurfaceDesc().width);
   assertEquals(widths(EXISTS | dd.DDENUMSURFACES_ALL), [1, 2]);
@@ -98,7 +104,8 @@ Deno.test("surfaces are enumerated by description, with a reference each", () =>
 });
 
 Deno.test("surfaces that outlive the job that made them are still listed, until they are released", async () => {
-  const { draw, make } = open(), [first, second] = [make("1"), make("2")];
+  const { draw, make } = open();
+  const [first, second] = [make("1"), make("2")];
   await Promise.resolve();
   first.release();
   const third = make("3");
@@ -121,8 +128,11 @@ Deno.test("the GDI surface follows the first memory round the chain", () => {
 });
 
 Deno.test("video memory is counted, runs out, and gives way to system memory", () => {
-  const { draw } = open(), free = () => draw.getAvailableVidMem({ caps: dd.DDSCAPS_VIDEOMEMORY }).free;
-  const large = { width: 8192, height: 5120 }, first = draw.createSurface(large), copy = draw.duplicateSurface(first);
+  const { draw } = open();
+  const free = () => draw.getAvailableVidMem({ caps: dd.DDSCAPS_VIDEOMEMORY }).free;
+  const large = { width: 8192, height: 5120 };
+  const first = draw.createSurface(large);
+  const copy = draw.duplicateSurface(first);
   assertEquals([free(), draw.getCaps().driverCaps.vidMemFree], [96 * MIB, 96 * MIB]);
   refuses("OUTOFVIDEOMEMORY", () => draw.createSurface({ ...large, caps: dd.DDSCAPS_VIDEOMEMORY }));
   using spilled = draw.createSurface(large);
@@ -137,7 +147,9 @@ Deno.test("video memory is counted, runs out, and gives way to system memory", (
 });
 
 Deno.test("the capabilities claim what works, and no alpha, z-blits or stereo", () => {
-  const { draw } = open(), { driverCaps, helCaps } = draw.getCaps(), codes = draw.getFourCCCodes();
+  const { draw } = open();
+  const { driverCaps, helCaps } = draw.getCaps();
+  const codes = draw.getFourCCCodes();
   assertEquals(helCaps, driverCaps);
   assert(driverCaps.caps & dd.DDCAPS_BLTSTRETCH && driverCaps.fxCaps & dd.DDFXCAPS_BLTROTATION);
   assertEquals(driverCaps.caps & (dd.DDCAPS_ALPHA | dd.DDCAPS_ZBLTS | dd.DDCAPS_STEREOVIEW), 0);
@@ -150,7 +162,8 @@ Deno.test("the capabilities claim what works, and no alpha, z-blits or stereo", 
 });
 
 Deno.test("creating and releasing 100,000 surfaces leaves the heap flat", () => {
-  const { draw } = open(), before = allocatedBytes();
+  const { draw } = open();
+  const before = allocatedBytes();
   draw.createSurface({ width: 64, height: 64, caps: MIPMAP }).release();
   for (let i = 0; i < 100_000; i++) draw.createSurface({ width: 1 + i % 37, height: 1 + i % 11 }).release();
   assert(allocatedBytes() <= before);

@@ -84,7 +84,8 @@ class SurfaceView implements DriverSurface {
   }
 
   faces(): Bitmap[][] {
-    const state = this.#state, candidates = [state, ...state.links];
+    const state = this.#state;
+    const candidates = [state, ...state.links];
     const tops = state.caps2 & DDSCAPS2_CUBEMAP
       ? facesOf(DDSCAPS2_CUBEMAP_ALLFACES).map((face) => candidates.find(({ caps2 }) => caps2 & face))
       : [state];

@@ -33,7 +33,9 @@ export class DirectDrawPalette extends Unknown {
   /** @internal */
   constructor(owner: Unknown, flags: number, entries: Entries) {
     super("DDERR_INVALIDOBJECT");
-    const call = "createPalette", bits = (BITS_BY_FLAG as Record<number, number>)[flags & SIZES], length = 1 << bits;
+    const call = "createPalette";
+    const bits = (BITS_BY_FLAG as Record<number, number>)[flags & SIZES];
+    const length = 1 << bits;
     check.flags(call, "flags", flags, FLAGS);
     if (!bits) check.refuse(call, "flags needs exactly one of DDPCAPS_1BIT, 2BIT, 4BIT and 8BIT");
     if (flags & dd.DDPCAPS_8BITENTRIES && (bits === 8 || flags & dd.DDPCAPS_ALPHA)) {
@@ -50,13 +52,15 @@ export class DirectDrawPalette extends Unknown {
 
   /** The `DDPCAPS_*` flags. */
   getCaps(): number {
-    const { flags, viewers } = this[STATE], isOnPrimary = [...viewers].some((s) => s.caps & dd.DDSCAPS_PRIMARYSURFACE);
+    const { flags, viewers } = this[STATE];
+    const isOnPrimary = [...viewers].some((s) => s.caps & dd.DDSCAPS_PRIMARYSURFACE);
     return flags & ~dd.DDPCAPS_PRIMARYSURFACE | (isOnPrimary ? dd.DDPCAPS_PRIMARYSURFACE : 0);
   }
 
   /** Copies of entries, by default all from `base` on. With `DDPCAPS_8BITENTRIES` they are numbers. */
   getEntries<Entry extends PaletteEntry | number = PaletteEntry>(base = 0, numEntries?: number): Entry[] {
-    const { colors, flags } = this[STATE], count = numEntries ?? colors.length - base;
+    const { colors, flags } = this[STATE];
+    const count = numEntries ?? colors.length - base;
     this.#checkRange("getEntries", base, count);
     return Array.from(colors.subarray(base, base + count), (color, i) => {
       if (flags & dd.DDPCAPS_8BITENTRIES) return color;
@@ -84,7 +88,9 @@ export class DirectDrawPalette extends Unknown {
 
   #store(call: string, start: number, entries: Entries): void {
     this.#checkRange(call, start, entries.length);
-    const state = this[STATE], colors = state.colors.slice(), list = Array.from<Entries[number]>(entries);
+    const state = this[STATE];
+    const colors = state.colors.slice();
+    const list = Array.from<Entries[number]>(entries);
     const kind = state.flags & dd.DDPCAPS_8BITENTRIES ? "number" : "object";
     const wrong = list.findIndex((entry) => entry === null || typeof entry !== kind);
     if (wrong >= 0) {
@@ -92,7 +98,8 @@ export class DirectDrawPalette extends Unknown {
     }
     list.forEach((entry, i) => {
       if (typeof entry === "number") return colors[start + i] = entry & 255;
-      const { red = 0, green = 0, blue = 0, flags = 0 } = entry, alpha = state.flags & dd.DDPCAPS_ALPHA ? flags : 255;
+      const { red = 0, green = 0, blue = 0, flags = 0 } = entry;
+      const alpha = state.flags & dd.DDPCAPS_ALPHA ? flags : 255;
       colors[start + i] = alpha << 24 | (red & 255) << 16 | (green & 255) << 8 | blue & 255;
       this.#entryFlags[start + i] = flags;
     });

@@ -2,10 +2,12 @@ import { assertEquals, assertStrictEquals } from "@std/assert";
 import * as dd from "./mod.ts";
 import { CHAIN, countOf, formatOf, FULL_SCREEN, open, paint, pixelsOf, refuses } from "./testing/fixtures.ts";
 
-const blues = (...levels) => levels.map((blue) => ({ blue })), FULL = dd.DDPCAPS_8BIT | dd.DDPCAPS_ALLOW256;
+const blues = (...levels) => levels.map((blue) => ({ blue }));
+const FULL = dd.DDPCAPS_8BIT | dd.DDPCAPS_ALLOW256;
 
 Deno.test("entries are stored, changed and read by range", () => {
-  const { draw } = open(), palette = draw.createPalette(dd.DDPCAPS_2BIT, [{ red: 1, green: 2, blue: 3, flags: 4 }]);
+  const { draw } = open();
+  const palette = draw.createPalette(dd.DDPCAPS_2BIT, [{ red: 1, green: 2, blue: 3, flags: 4 }]);
   palette.setEntries(2, blues(7, 8));
   assertEquals(palette.getEntries(0, 1), [{ red: 1, green: 2, blue: 3, flags: 4 }]);
   refuses(
@@ -24,7 +26,9 @@ Deno.test("entries are stored, changed and read by range", () => {
 });
 
 Deno.test("a surface holds one reference to a palette of its own size", () => {
-  const { draw, make } = open(), surface = make("0", "P8"), palette = draw.createPalette(FULL, []);
+  const { draw, make } = open();
+  const surface = make("0", "P8");
+  const palette = draw.createPalette(FULL, []);
   refuses("NOPALETTEATTACHED", () => surface.getPalette());
   refuses(
     "INVALIDPIXELFORMAT",
@@ -49,7 +53,8 @@ Deno.test("pixels of 1, 2, 4 and 8 bits go through their palettes, highest bits 
       pixelFormat: formatOf(`P${bits}`),
       caps: dd.DDSCAPS_TEXTURE,
     });
-    const target = make("00", "A8R8G8B8"), entries = [{ blue: 5, flags: 0x40 }, { red: 6, flags: 0x80 }];
+    const target = make("00", "A8R8G8B8");
+    const entries = [{ blue: 5, flags: 0x40 }, { red: 6, flags: 0x80 }];
     source.setPalette(draw.createPalette(dd[`DDPCAPS_${bits}BIT`] | dd.DDPCAPS_ALPHA | dd.DDPCAPS_ALLOW256, entries));
     source.lock().bits.set(bytes);
     source.unlock();
@@ -59,7 +64,8 @@ Deno.test("pixels of 1, 2, 4 and 8 bits go through their palettes, highest bits 
 });
 
 Deno.test("8-bit entries are indices into the destination, and RGB finds the nearest entry", () => {
-  const { draw, make } = open(), source = draw.createSurface({ width: 2, height: 1, pixelFormat: formatOf("P4") });
+  const { draw, make } = open();
+  const source = draw.createSurface({ width: 2, height: 1, pixelFormat: formatOf("P4") });
   const indices = draw.createPalette(dd.DDPCAPS_4BIT | dd.DDPCAPS_8BITENTRIES, Uint8Array.of(200, 100, 50));
   const target = make("00", "P8");
   source.lock().bits[0] = 0x20;
@@ -79,7 +85,8 @@ Deno.test("the primary's palette shows without a blit, and serves surfaces that 
     1,
     255,
   ]]);
-  const palette = draw.createPalette(FULL, blues(10, 20)), target = make("0");
+  const palette = draw.createPalette(FULL, blues(10, 20));
+  const target = make("0");
   primary.setPalette(palette);
   assertEquals([shown(3), palette.getCaps()], [[10, 20, 0], FULL | dd.DDPCAPS_PRIMARYSURFACE]);
   palette.setEntries(0, blues(20, 10));
@@ -90,7 +97,8 @@ Deno.test("the primary's palette shows without a blit, and serves surfaces that 
 });
 
 Deno.test("only DDPCAPS_ALLOW256 frees the ends of an 8-bit palette from black and white", () => {
-  const { draw } = open(), ends = (palette) => [0, 1, 254, 255].map((i) => palette.getEntries(i, 1)[0].blue);
+  const { draw } = open();
+  const ends = (palette) => [0, 1, 254, 255].map((i) => palette.getEntries(i, 1)[0].blue);
   const [fixed, free] = [dd.DDPCAPS_8BIT, FULL].map((flags) => draw.createPalette(flags, Array(256).fill({ blue: 7 })));
   assertEquals([ends(fixed), ends(free)], [[0, 7, 7, 255], [7, 7, 7, 7]]);
   for (const palette of [fixed, free]) palette.setEntries(0, Array(256).fill({ blue: 9 }));

@@ -5,9 +5,11 @@ export function toRegion(rects: readonly Rect[]): Rect[] {
   const waiting = rects.filter((rect) => !isEmptyRect(rect)).sort((a, b) => b.top - a.top);
   const edges = [...new Set(waiting.flatMap(({ top, bottom }) => [top, bottom]))].sort((a, b) => a - b);
   const region: Rect[] = [];
-  let crossing: Rect[] = [], above: Rect[] = [];
+  let crossing: Rect[] = [];
+  let above: Rect[] = [];
   for (let i = 1; i < edges.length; i++) {
-    const top = edges[i - 1], bottom = edges[i];
+    const top = edges[i - 1];
+    const bottom = edges[i];
     crossing = crossing.filter((rect) => rect.bottom > top);
     while (waiting.at(-1)?.top === top) crossing.push(waiting.pop()!);
     const band = mergeAcross(crossing, top, bottom);

@@ -329,7 +329,8 @@ export class DirectDrawSurface extends Unknown {
     flags: number,
     fx: DDBltFx | null,
   ): BltPlan {
-    const state = optionalState(call, "source", source), pattern = optionalState(call, "fx.pattern", fx?.pattern);
+    const state = optionalState(call, "source", source);
+    const pattern = optionalState(call, "fx.pattern", fx?.pattern);
     return planBlt(call, this[STATE], { destRect, source: state, srcRect, flags, fx, pattern });
   }
 }

@@ -6,7 +6,8 @@ import { countOf, formatOf, MIPMAP, open, paint, pixelsOf, rect, refuses, textOf
 const TAG = "01234567-89AB-CDEF-0123-456789ABCDEF";
 
 Deno.test("locks are views from their rectangle's corner, and may not overlap", () => {
-  const surface = open().make("123 456", "R5G6B5"), [left, right] = [rect(0, 0, 1, 2), rect(1, 1, 3, 2)];
+  const surface = open().make("123 456", "R5G6B5");
+  const [left, right] = [rect(0, 0, 1, 2), rect(1, 1, 3, 2)];
   refuses("NOTLOCKED", () => surface.unlock());
   refuses(
     "INVALIDPARAMS",
@@ -14,7 +15,8 @@ Deno.test("locks are views from their rectangle's corner, and may not overlap", 
     () => surface.lock(rect(1, 1, 0, 1)),
     () => surface.lock(null, 2),
   );
-  const first = surface.lock(left), second = surface.lock(right, dd.DDLOCK_WAIT);
+  const first = surface.lock(left);
+  const second = surface.lock(right, dd.DDLOCK_WAIT);
   assertEquals([second.bits[0], second.pitch, second.bits.byteOffset - first.bits.byteOffset], [5, 8, 10]);
   second.bits[2] = 9;
   refuses("SURFACEBUSY", () => surface.lock(), () => surface.getDC());
@@ -37,7 +39,9 @@ Deno.test("a lock on a compressed surface starts at a block", () => {
 });
 
 Deno.test("a view that outlives its locked surface writes to nobody else's memory", () => {
-  const { make } = open(), surface = make("11"), { bits } = surface.lock();
+  const { make } = open();
+  const surface = make("11");
+  const { bits } = surface.lock();
   surface.release();
   const next = make("22");
   bits.fill(7);
@@ -45,7 +49,10 @@ Deno.test("a view that outlives its locked surface writes to nobody else's memor
 });
 
 Deno.test("a device context holds the surface until it is released", () => {
-  const { draw, make } = open(), surface = make("00", "R5G6B5"), other = make("0"), dc = surface.getDC();
+  const { draw, make } = open();
+  const surface = make("00", "R5G6B5");
+  const other = make("0");
+  const dc = surface.getDC();
   dc.setPixel(1, 0, RGB(0, 255, 0));
   assertStrictEquals(draw.getSurfaceFromDC(dc), surface);
   refuses("DCALREADYCREATED", () => surface.getDC());
@@ -61,14 +68,17 @@ Deno.test("a device context holds the surface until it is released", () => {
 });
 
 Deno.test("page locks are counted in system memory only", () => {
-  const { make } = open(), system = make("0", "P8", { caps: dd.DDSCAPS_SYSTEMMEMORY });
+  const { make } = open();
+  const system = make("0", "P8", { caps: dd.DDSCAPS_SYSTEMMEMORY });
   for (const call of ["pageLock", "pageLock", "pageUnlock", "pageUnlock"]) system[call]();
   refuses("NOTPAGELOCKED", () => system.pageUnlock());
   make("0").pageUnlock();
 });
 
 Deno.test("the uniqueness value changes with the pixels, and only then", () => {
-  const { make } = open(), surface = make("1"), other = make("2");
+  const { make } = open();
+  const surface = make("1");
+  const other = make("2");
   const changes = (action) => {
     const before = surface.getUniquenessValue();
     action();
@@ -89,7 +99,10 @@ Deno.test("the uniqueness value changes with the pixels, and only then", () => {
 });
 
 Deno.test("private data is copied, holds objects, and expires if it is volatile", () => {
-  const { make } = open(), surface = make("1"), object = make("2"), bytes = Uint8Array.of(1, 2);
+  const { make } = open();
+  const surface = make("1");
+  const object = make("2");
+  const bytes = Uint8Array.of(1, 2);
   refuses("NOTFOUND", () => surface.getPrivateData(TAG), () => surface.freePrivateData(TAG));
   refuses("INVALIDPARAMS", () => surface.setPrivateData(TAG, bytes, dd.DDSPD_IUNKNOWNPOINTER));
   surface.setPrivateData(TAG, bytes, dd.DDSPD_VOLATILE);
@@ -106,7 +119,8 @@ Deno.test("private data is copied, holds objects, and expires if it is volatile"
 });
 
 Deno.test("only managed textures have a priority and a level of detail", () => {
-  const { draw, make } = open(), plain = make("0");
+  const { draw, make } = open();
+  const plain = make("0");
   const texture = draw.createSurface({ width: 8, height: 8, caps: MIPMAP, caps2: dd.DDSCAPS2_TEXTUREMANAGE });
   texture.setPriority(7);
   texture.setLOD(99);
@@ -115,7 +129,10 @@ Deno.test("only managed textures have a priority and a level of detail", () => {
 });
 
 Deno.test("an omitted edge of a rectangle is zero, wherever one is taken", () => {
-  const { draw, make } = open(), target = make("000 000"), source = make("12 34"), corner = { right: 1, bottom: 2 };
+  const { draw, make } = open();
+  const target = make("000 000");
+  const source = make("12 34");
+  const corner = { right: 1, bottom: 2 };
   target.blt(corner, source, corner);
   target.bltFast(2, 0, source, { left: 1, right: 2, bottom: 1 });
   assertEquals(textOf(target), "102 300");
@@ -145,7 +162,8 @@ Deno.test("an empty rectangle can be locked, even at the far corner", () => {
 });
 
 Deno.test("flags that make no sense in their call are refused, before a missing size is", () => {
-  const { draw, window, make } = open(), surface = make("1");
+  const { draw, window, make } = open();
+  const surface = make("1");
   surface.setColorKey(dd.DDCKEY_SRCBLT, {});
   refuses(
     "INVALIDPARAMS",

@@ -41,7 +41,8 @@ export class CanvasWindow extends DisplayWindow {
 
   /** Takes over a canvas, and makes it focusable so that it gets keys. */
   constructor(canvas: Canvas, options: CanvasWindowOptions = {}) {
-    const { scale } = options, context = canvas?.getContext?.("2d", { alpha: false }) as Context | null;
+    const { scale } = options;
+    const context = canvas?.getContext?.("2d", { alpha: false }) as Context | null;
     if (!context) fail("E_INVALIDARG", "create a window", "the canvas gives no 2D context");
     if (scale !== undefined) checkScale(scale);
     super({ width: canvas.width, height: canvas.height, ...options });
@@ -55,7 +56,10 @@ export class CanvasWindow extends DisplayWindow {
 
   /** Puts the picture on the canvas. */
   protected override draw(picture: Pixels): void {
-    const canvas = this.#canvas, context = this.#context, { width, height } = picture, image = this.#toImage(picture);
+    const canvas = this.#canvas;
+    const context = this.#context;
+    const { width, height } = picture;
+    const image = this.#toImage(picture);
     if (this.#scale) {
       if (canvas.width !== this.#scale * width) canvas.width = this.#scale * width;
       if (canvas.height !== this.#scale * height) canvas.height = this.#scale * height;
@@ -96,7 +100,8 @@ export class CanvasWindow extends DisplayWindow {
       this.#image = new ImageData(picture.width, picture.height);
       this.#unscaled = null;
     }
-    const from = wordsOf(picture), to = new Int32Array(this.#image.data.buffer);
+    const from = wordsOf(picture);
+    const to = new Int32Array(this.#image.data.buffer);
     for (let i = 0; i < to.length; i++) {
       const color = from[i];
       to[i] = color << 16 | color & 0xff00 | color >> 16 & 255 | 0xff000000;
@@ -105,7 +110,8 @@ export class CanvasWindow extends DisplayWindow {
   }
 
   #listenTo(canvas: CanvasElement): void {
-    const { signal } = this.#listening, page = canvas.ownerDocument;
+    const { signal } = this.#listening;
+    const page = canvas.ownerDocument;
     const on = (name: string, run: (event: UserEvent) => void): void =>
       canvas.addEventListener(name, (event) => run(event as UserEvent), { signal, passive: false });
     const pointOf = ({ offsetX, offsetY }: UserEvent): Point =>

@@ -44,7 +44,8 @@ export class DeviceContext {
 
   /** The colour of a pixel, or 0xFFFFFFFF (`CLR_INVALID`) outside the surface. */
   getPixel(x: number, y: number): number {
-    const pixels = this.#open("getPixel"), rect = this.#visiblePart(rectOfSize(1, 1, x | 0, y | 0));
+    const pixels = this.#open("getPixel");
+    const rect = this.#visiblePart(rectOfSize(1, 1, x | 0, y | 0));
     return rect ? swapRedAndBlue(decodeArgb(pixels, rect)[0]) : CLR_INVALID;
   }
 
@@ -95,7 +96,8 @@ export class DeviceContext {
     ];
     // Only the part that is copied is decoded, since a program may take many small tiles from one large sheet.
     const from = intersectRects(spannedRect(u0, v0, uSpan, vSpan), rectOfSize(picture.width, picture.height));
-    const colors = isEmptyRect(from) ? [] : decodeArgb(picture, from), stride = from.right - from.left;
+    const colors = isEmptyRect(from) ? [] : decodeArgb(picture, from);
+    const stride = from.right - from.left;
     this.#paint("copy an image", spannedRect(left, top, across, down), (column, row) => {
       const u = Math.floor(u0 + (column + 0.5 - left) * uSpan / across) - from.left;
       const v = Math.floor(v0 + (row + 0.5 - top) * vSpan / down) - from.top;
@@ -134,8 +136,10 @@ export class DeviceContext {
 
   /** Writes one line from its top left corner, in a fixed font of 6 by 9 pixels. Anything but ASCII is a box. */
   textOut(x: number, y: number, text: string): void {
-    const characters = [...text], rect = rectOfSize(CELL_WIDTH * characters.length, CELL_HEIGHT, x | 0, y | 0);
-    const ink = toArgb(this.#textColor), paper = this.#backgroundMode === OPAQUE ? toArgb(this.#backgroundColor) : null;
+    const characters = [...text];
+    const rect = rectOfSize(CELL_WIDTH * characters.length, CELL_HEIGHT, x | 0, y | 0);
+    const ink = toArgb(this.#textColor);
+    const paper = this.#backgroundMode === OPAQUE ? toArgb(this.#backgroundColor) : null;
     this.#paint("textOut", rect, (column, row) => {
       const along = column - rect.left;
       return isInked(characters[Math.floor(along / CELL_WIDTH)], along % CELL_WIDTH, row - rect.top) ? ink : paper;
@@ -159,11 +163,13 @@ export class DeviceContext {
 
   /** Gives each pixel the ARGB colour that `colorAt` returns. With `null` it keeps its bits, palette index included. */
   #paint(call: string, rect: Rect, colorAt: (x: number, y: number) => number | null): void {
-    const pixels = this.#open(call), part = this.#visiblePart(rect);
+    const pixels = this.#open(call);
+    const part = this.#visiblePart(rect);
     if (!part) return;
     const run = new Uint32Array(part.right - part.left);
     for (let y = part.top; y < part.bottom; y++) {
-      for (let x = part.left, length = 0; x <= part.right; x++) {
+      let length = 0;
+      for (let x = part.left; x <= part.right; x++) {
         const color = x < part.right ? colorAt(x, y) : null;
         if (color !== null) run[length++] = color;
         else if (length) {

@@ -15,7 +15,8 @@ const greys = (width, height, ...bytes) => {
 const grey = (n) => RGB(n, n, n);
 
 Deno.test("pixels and fills take COLORREFs, and are cut off at the edges", () => {
-  const pixels = createPixels(FORMATS.R5G6B5, 3, 2), dc = new DeviceContext(pixels);
+  const pixels = createPixels(FORMATS.R5G6B5, 3, 2);
+  const dc = new DeviceContext(pixels);
   dc.fillRect(rectOfSize(100, 100, 2, -50), RGB(0, 0, 255));
   dc.setPixel(0, 1, RGB(255, 0, 0));
   dc.setPixel(-1, 0, RGB(255, 0, 0));
@@ -26,7 +27,9 @@ Deno.test("pixels and fills take COLORREFs, and are cut off at the edges", () =>
 });
 
 Deno.test("images are copied, stretched and mirrored, from pictures and contexts", () => {
-  const target = greys(6, 3), dc = new DeviceContext(target), image = greys(3, 1, 10, 20, 30);
+  const target = greys(6, 3);
+  const dc = new DeviceContext(target);
+  const image = greys(3, 1, 10, 20, 30);
   dc.bitBlt(1, 0, 5, 5, image, 1, 0);
   dc.stretchBlt(0, 1, 6, 1, image);
   dc.stretchBlt(4, 2, -4, 1, dc, 1, 1, 4, 1);
@@ -34,7 +37,8 @@ Deno.test("images are copied, stretched and mirrored, from pictures and contexts
 });
 
 Deno.test("text has its colour, and its background unless that is transparent", () => {
-  const target = greys(12, 9), dc = new DeviceContext(target);
+  const target = greys(12, 9);
+  const dc = new DeviceContext(target);
   target.bits.fill(1);
   assertEquals([dc.setTextColor(grey(8)), dc.setBkColor(grey(0))], [0, 0xffffff]);
   dc.textOut(0, 0, "T");
@@ -57,7 +61,9 @@ Deno.test("every printable character has a glyph of its own, and the rest share 
 });
 
 Deno.test("a tile comes from the middle of a sheet, mirrored or not, and nothing from beyond its edge", () => {
-  const target = greys(6, 2), dc = new DeviceContext(target), sheet = greys(3, 3, 1, 2, 3, 4, 5, 6, 7, 8, 9);
+  const target = greys(6, 2);
+  const dc = new DeviceContext(target);
+  const sheet = greys(3, 3, 1, 2, 3, 4, 5, 6, 7, 8, 9);
   dc.bitBlt(0, 0, 2, 2, sheet, 1, 1);
   dc.stretchBlt(2, 0, 2, 2, sheet, 3, 3, -2, -2);
   dc.bitBlt(4, 0, 2, 2, sheet, -1, 2);

@@ -1,7 +1,11 @@
 /** The built-in font: printable ASCII and a box for everything else, 5 by 8 pixels in a cell of 6 by 9. */
 
-export const CELL_WIDTH = 6, CELL_HEIGHT = 9;
-const FIRST = 32, BOX = 127, PER_BAND = 16, ROWS = 8;
+export const CELL_WIDTH = 6;
+export const CELL_HEIGHT = 9;
+const FIRST = 32;
+const BOX = 127;
+const PER_BAND = 16;
+const ROWS = 8;
 
 const SHEET = `
 ..... ..#.. .#.#. .#.#. ..#.. ##... .##.. ..#.. ...#. .#... ..... ..... ..... ..... ..... ....#
@@ -59,7 +63,8 @@ const LINE_LENGTH = PER_BAND * CELL_WIDTH;
 
 /** Whether a character inks this pixel of its cell. */
 export function isInked(character: string, x: number, y: number): boolean {
-  const code = character.codePointAt(0)!, glyph = (code >= FIRST && code < BOX ? code : BOX) - FIRST;
+  const code = character.codePointAt(0)!;
+  const glyph = (code >= FIRST && code < BOX ? code : BOX) - FIRST;
   const line = Math.floor(glyph / PER_BAND) * ROWS + y;
   return y < ROWS && SHEET[1 + line * LINE_LENGTH + glyph % PER_BAND * CELL_WIDTH + x] === "#";
 }

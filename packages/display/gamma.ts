@@ -28,7 +28,8 @@ export function isIdentityRamp({ red, green, blue }: GammaRamp<Uint16Array>): bo
 
 /** Both pictures are X8R8G8B8, of one size and without gaps. Like an 8-bit DAC, this takes each entry's high byte. */
 export function applyRamp({ red, green, blue }: GammaRamp, source: Pixels, target: Pixels): void {
-  const from = wordsOf(source), to = wordsOf(target);
+  const from = wordsOf(source);
+  const to = wordsOf(target);
   for (let i = 0; i < from.length; i++) {
     const color = from[i];
     to[i] = (red[color >> 16 & 255] & 0xff00) << 8 | green[color >> 8 & 255] & 0xff00 | blue[color & 255] >> 8;

@@ -8,8 +8,10 @@ export class HeadlessWindow extends DisplayWindow {
   /** A copy of what the window shows now, after gamma and filter, as opaque A8R8G8B8. */
   readFrame(): Pixels {
     if (this.closed) fail("E_UNEXPECTED", "readFrame", "the window is closed");
-    const picture = this.picture(), copy = createPixels(FORMATS.A8R8G8B8, picture.width, picture.height);
-    const from = wordsOf(picture), to = wordsOf(copy);
+    const picture = this.picture();
+    const copy = createPixels(FORMATS.A8R8G8B8, picture.width, picture.height);
+    const from = wordsOf(picture);
+    const to = wordsOf(copy);
     for (let i = 0; i < to.length; i++) to[i] = from[i] | 0xff000000;
     return copy;
   }

@@ -107,14 +107,18 @@ export class Monitor {
 
   /** Where the beam is now. */
   getRasterStatus(): RasterStatus {
-    const { height } = this.#mode, lines = this.#linesPerFrame(), drawn = this.#linesDrawn();
+    const { height } = this.#mode;
+    const lines = this.#linesPerFrame();
+    const drawn = this.#linesDrawn();
     const refreshCount = this.#start.refreshCount + Math.floor((drawn + lines - height) / lines);
     return { refreshCount, scanLine: drawn % lines, inVerticalBlank: drawn % lines >= height };
   }
 
   /** Resolves when the next vertical blank begins, or when the present or next one ends. */
   waitForVerticalBlank(edge: "begin" | "end" = "begin"): Promise<void> {
-    const { height, refreshRate } = this.#mode, lines = this.#linesPerFrame(), line = edge === "begin" ? height : 0;
+    const { height, refreshRate } = this.#mode;
+    const lines = this.#linesPerFrame();
+    const line = edge === "begin" ? height : 0;
     const frame = Math.floor((this.#linesDrawn() - line) / lines) + 1;
     return this.clock.waitUntil(this.#start.time + (frame + line / lines) * 1000 / refreshRate);
   }

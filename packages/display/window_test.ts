@@ -26,8 +26,8 @@ Deno.test("a window is black, and then shows an opaque copy of each frame", () =
 Deno.test("gamma and then the filter apply to the frame that is already shown", () => {
   using win = new HeadlessWindow();
   win.present(row(0x102030));
-  const inverse = Array.from({ length: 256 }, (_, level) => 65535 - 257 * level),
-    { green, blue } = win.monitor.getGammaRamp();
+  const inverse = Array.from({ length: 256 }, (_, level) => 65535 - 257 * level);
+  const { green, blue } = win.monitor.getGammaRamp();
   win.monitor.setGammaRamp({ red: inverse, green, blue });
   assertEquals(shown(win), [0xffef2030]);
   win.filter = { scale: 2, render: (source, target) => target.bits.fill(0).set(source.bits, target.pitch + 4) };
@@ -43,8 +43,10 @@ Deno.test("changes to a source are drawn once, a live source again and again, an
     }
   }
   using win = new Recorder();
-  let color = 1, isLive = false;
-  const source = { scanOut: () => row(color), isLive: () => isLive }, poll = () => (win.pollEvents(), color++);
+  let color = 1;
+  let isLive = false;
+  const source = { scanOut: () => row(color), isLive: () => isLive };
+  const poll = () => (win.pollEvents(), color++);
   win.attach(source);
   win.invalidate();
   poll(), poll();
@@ -76,7 +78,8 @@ Deno.test("events queue up, and keep the keys, mouse, size and visibility", () =
 });
 
 Deno.test("closing reports once, frees the frames and ignores later ones", () => {
-  const before = allocatedBytes(), win = new HeadlessWindow();
+  const before = allocatedBytes();
+  const win = new HeadlessWindow();
   win.present(row(1));
   win.postEvent({ type: "close" });
   win.close();
@@ -93,7 +96,8 @@ Deno.test("a window refuses a bad size, canvas or scale", () => {
 });
 
 Deno.test("a picture is centred at a whole scale, or shrunk, and the mouse maps back into it", () => {
-  const picture = { width: 320, height: 200 }, placed = placePicture(picture, { width: 1000, height: 700 });
+  const picture = { width: 320, height: 200 };
+  const placed = placePicture(picture, { width: 1000, height: 700 });
   assertEquals(placed, { left: 20, top: 50, right: 980, bottom: 650 });
   assertEquals(placePicture(picture, { width: 160, height: 200 }), { left: 0, top: 50, right: 160, bottom: 150 });
   assertEquals([pointInFrame(25, 56, picture, placed), pointInFrame(0, 699, picture, placed)], [{ x: 1, y: 2 }, {
@@ -115,7 +119,9 @@ Deno.test("SDL's scan codes get the names of USB's usage table", () => {
 });
 
 Deno.test("a window tells its filter, and a monitor its owner", () => {
-  const filter = { scale: 1, render() {} }, owner = {}, heard = [];
+  const filter = { scale: 1, render() {} };
+  const owner = {};
+  const heard = [];
   using win = new HeadlessWindow({ filter });
   win.monitor.onChange((change) => heard.push([change, win.monitor.owner]));
   win.monitor.owner = owner;

@@ -23,7 +23,8 @@ export function join(parts: ArrayLike<number>[]): Uint8Array<ArrayBuffer> {
 
 /** Sample `x` of a row of big-endian samples of 1, 2, 4, 8 or 16 bits. */
 export function readSample(bytes: Uint8Array, row: number, x: number, size: number): number {
-  const bit = x * size, at = row + (bit >> 3);
+  const bit = x * size;
+  const at = row + (bit >> 3);
   return size === 16 ? bytes[at] << 8 | bytes[at + 1] : bytes[at] >> 8 - size - (bit & 7) & (1 << size) - 1;
 }
 

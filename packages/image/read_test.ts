@@ -22,7 +22,9 @@ function readsOrExplains(bytes) {
 
 Deno.test("the description of a file matches its pixels, wherever it lies in its buffer", () => {
   for (const sample of SAMPLES) {
-    const bytes = file(0, sample).subarray(1), info = readImageInfo(bytes), pixels = readImage(bytes);
+    const bytes = file(0, sample).subarray(1);
+    const info = readImageInfo(bytes);
+    const pixels = readImage(bytes);
     assertEquals([info.format, info.width, info.height], [pixels.format, pixels.width, pixels.height]);
     bytes.fill(0);
     assertEquals(pixels, readImage(sample));

@@ -40,14 +40,17 @@ export interface Samples {
 
 /** The picture as the fewest samples that hold it. */
 export function toSamples(pixels: Pixels, withAlpha: boolean): Samples {
-  const isGrey = pixels.format.kind === "luminance", channels = (isGrey ? 1 : 3) + (withAlpha ? 1 : 0);
+  const isGrey = pixels.format.kind === "luminance";
+  const channels = (isGrey ? 1 : 3) + (withAlpha ? 1 : 0);
   if (!isDeep(pixels.format)) {
     const format = [FORMATS.L8, FORMATS.A8L8, FORMATS.B8G8R8, FORMATS.A8B8G8R8][channels - 1];
     return { channels, depth: 8, data: converted(pixels, format).bits };
   }
-  const { bits } = converted(pixels, FORMATS.A16B16G16R16), data = new Uint8Array(bits.length / 4 * channels);
+  const { bits } = converted(pixels, FORMATS.A16B16G16R16);
+  const data = new Uint8Array(bits.length / 4 * channels);
   const offsets = [...isGrey ? [0] : [0, 2, 4], ...withAlpha ? [6] : []];
-  for (let from = 0, to = 0; from < bits.length; from += 8) {
+  let to = 0;
+  for (let from = 0; from < bits.length; from += 8) {
     for (const offset of offsets) {
       data[to++] = bits[from + offset + 1];
       data[to++] = bits[from + offset];

@@ -6,13 +6,15 @@ import * as fc from "fast-check";
 import { detectImageFormat, imageFormatFromName, readImage, writeImage } from "./mod.ts";
 import { noise } from "./testing/files.ts";
 
-const side = fc.integer({ min: 1, max: 11 }), sizeAndSeed = fc.tuple(side, side, fc.nat());
+const side = fc.integer({ min: 1, max: 11 });
+const sizeAndSeed = fc.tuple(side, side, fc.nat());
 const opaque = (color) => color | 0xff000000;
 
 for (const fileFormat of ["png", "bmp", "dib", "tga", "ppm"]) {
   property(`the colours of every format survive ${fileFormat}`, sizeAndSeed, ([width, height, seed]) => {
     for (const format of Object.values(FORMATS)) {
-      const pixels = noise(format, width, height, seed), bytes = writeImage(pixels, fileFormat);
+      const pixels = noise(format, width, height, seed);
+      const bytes = writeImage(pixels, fileFormat);
       const expected = fileFormat === "ppm" ? decodeArgb(pixels).map(opaque) : decodeArgb(pixels);
       assertEquals(detectImageFormat(bytes), fileFormat);
       // A float is rounded twice on its way through 16 bits.

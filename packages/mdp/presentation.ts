@@ -28,12 +28,14 @@ const OPAQUE: Filter = {
 /** Makes any renderer a filter for a window of `@softdx/display`: `window.filter = presentationFilter(hq2x)`. */
 export function presentationFilter(renderer: MdpPluginRenderer): WindowFilter {
   checkRenderer(renderer);
-  const draw = adapt(renderer, detectCpuFlags()), mode = MDP_RENDER_VMODE_RGB_888;
+  const draw = adapt(renderer, detectCpuFlags());
+  const mode = MDP_RENDER_VMODE_RGB_888;
   let opaque = new Uint8Array(0);
   return {
     scale: renderer.scale,
     render({ bits, pitch, width, height }, target) {
-      const tight = 4 * width, shape = { width, height, vmodeFlags: MDP_RENDER_VMODE_CREATE(mode, mode) };
+      const tight = 4 * width;
+      const shape = { width, height, vmodeFlags: MDP_RENDER_VMODE_CREATE(mode, mode) };
       if (opaque.length !== tight * height) opaque = new Uint8Array(tight * height);
       const cleaning = { mdScreen: bits, srcPitch: pitch, destScreen: opaque, destPitch: tight, ...shape };
       applyFilter(OPAQUE, ...checkFrame(cleaning, renderer.tag, 1));

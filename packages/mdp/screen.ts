@@ -28,9 +28,13 @@ export function checkFrame(info: MdpRenderInfo, tag: string, scale: number): [so
   }
 
   function checkScreen(name: "mdScreen" | "destScreen", pitchName: "srcPitch" | "destPitch", mode: number): Screen {
-    const view = info[name], pitch = info[pitchName], zoom = name === "destScreen" ? scale : 1;
-    const width = zoom * info.width, height = zoom * info.height;
-    const row = width * pixelBytes(mode), needed = pitch * (height - 1) + row;
+    const view = info[name];
+    const pitch = info[pitchName];
+    const zoom = name === "destScreen" ? scale : 1;
+    const width = zoom * info.width;
+    const height = zoom * info.height;
+    const row = width * pixelBytes(mode);
+    const needed = pitch * (height - 1) + row;
     if (!ArrayBuffer.isView(view)) refuse(`${name} is not a typed array`);
     if (!Number.isSafeInteger(pitch) || pitch < row) refuse(`${pitchName} is ${pitch}, and a row takes ${row} bytes`);
     if (view.byteLength < needed) refuse(`${name} has ${view.byteLength} bytes, and the picture takes ${needed}`);

@@ -29,7 +29,8 @@ function checkLength(length: number, needed: number, call: string): void {
 }
 
 function readRows({ format, bits, pitch }: Pixels, rect: Rect, take: (words: Uint32Array, row: number) => void): void {
-  const step = wordsPerPixel(format), words = new Uint32Array(step * widthOf(rect));
+  const step = wordsPerPixel(format);
+  const words = new Uint32Array(step * widthOf(rect));
   for (let y = rect.top; y < rect.bottom; y++) {
     readWords(bits, y * pitch, step * rect.left, format.bitsPerPixel / step, words);
     take(words, y - rect.top);
@@ -37,7 +38,8 @@ function readRows({ format, bits, pitch }: Pixels, rect: Rect, take: (words: Uin
 }
 
 function writeRows({ format, bits, pitch }: Pixels, rect: Rect, give: (words: Uint32Array, row: number) => void): void {
-  const step = wordsPerPixel(format), words = new Uint32Array(step * widthOf(rect));
+  const step = wordsPerPixel(format);
+  const words = new Uint32Array(step * widthOf(rect));
   for (let y = rect.top; y < rect.bottom; y++) {
     give(words, y - rect.top);
     writeWords(bits, y * pitch, step * rect.left, format.bitsPerPixel / step, words);
@@ -45,7 +47,8 @@ function writeRows({ format, bits, pitch }: Pixels, rect: Rect, give: (words: Ui
 }
 
 function floatsToArgb(values: ArrayLike<number>, argb: Uint32Array): Uint32Array {
-  for (let i = 0, at = 0; i < argb.length; i++, at += 4) {
+  let at = 0;
+  for (let i = 0; i < argb.length; i++, at += 4) {
     argb[i] = toByte(values[at]) << 16 | toByte(values[at + 1]) << 8 | toByte(values[at + 2]) |
       toByte(values[at + 3]) << 24;
   }
@@ -59,9 +62,13 @@ function argbToFloats<T extends Float32Array | Float64Array>(argb: Uint32Array, 
 
 /** The pixels of a rectangle, or all of them, as 0xAARRGGBB. Rows of `out` lie `stride` elements apart. */
 export function decodeArgb(source: Pixels, rect?: Rect | null, out?: Uint32Array, stride?: number): Uint32Array {
-  const area = checkedRect(source, rect, "decode pixels"), width = widthOf(area), { format } = source;
-  const step = Math.max(stride ?? 0, width), needed = step * (area.bottom - area.top - 1) + width;
-  const argb = out ?? new Uint32Array(needed), isNarrow = fitsInBytes(format);
+  const area = checkedRect(source, rect, "decode pixels");
+  const width = widthOf(area);
+  const { format } = source;
+  const step = Math.max(stride ?? 0, width);
+  const needed = step * (area.bottom - area.top - 1) + width;
+  const argb = out ?? new Uint32Array(needed);
+  const isNarrow = fitsInBytes(format);
   checkLength(argb.length, needed, "decode pixels");
   if (inBlocks(format)) {
     decodeBlocks(source, area, argb, step);
@@ -82,7 +89,9 @@ export function decodeArgb(source: Pixels, rect?: Rect | null, out?: Uint32Array
 
 /** Stores 0xAARRGGBB colours, row by row, in a rectangle or the whole picture. Each becomes the nearest that fits. */
 export function encodeArgb(argb: Uint32Array, target: Pixels, rect?: Rect | null): void {
-  const area = checkedRect(target, rect, "encode pixels"), width = widthOf(area), { format } = target;
+  const area = checkedRect(target, rect, "encode pixels");
+  const width = widthOf(area);
+  const { format } = target;
   checkLength(argb.length, areaOf(area), "encode pixels");
   if (inBlocks(format)) return encodeBlocks(argb, target, area);
   const match = format.kind === "palette" && colorMatcher(target);
@@ -100,10 +109,13 @@ export function encodeArgb(argb: Uint32Array, target: Pixels, rect?: Rect | null
  * the colour of an alpha format. A depth format gives its depth, and then its stencil as a whole number.
  */
 export function decodeFloats(source: Pixels, rect?: Rect | null, out?: Float32Array, stride?: number): Float32Array {
-  const area = checkedRect(source, rect, "decode pixels"), width = widthOf(area), height = area.bottom - area.top;
-  const step = Math.max(stride ?? 0, 4 * width), needed = step * (height - 1) + 4 * width;
-  const values = out ?? new Float32Array(needed),
-    rowOf = (row: number) => values.subarray(row * step, row * step + 4 * width);
+  const area = checkedRect(source, rect, "decode pixels");
+  const width = widthOf(area);
+  const height = area.bottom - area.top;
+  const step = Math.max(stride ?? 0, 4 * width);
+  const needed = step * (height - 1) + 4 * width;
+  const values = out ?? new Float32Array(needed);
+  const rowOf = (row: number) => values.subarray(row * step, row * step + 4 * width);
   checkLength(values.length, needed, "decode pixels");
   if (isEightBitByNature(source.format)) {
     const argb = decodeArgb(source, area);
@@ -116,7 +128,8 @@ export function decodeFloats(source: Pixels, rect?: Rect | null, out?: Float32Ar
 
 /** The reverse of {@linkcode decodeFloats}. Values are clamped to what the format holds. */
 export function encodeFloats(values: Float32Array, target: Pixels, rect?: Rect | null): void {
-  const area = checkedRect(target, rect, "encode pixels"), step = 4 * widthOf(area);
+  const area = checkedRect(target, rect, "encode pixels");
+  const step = 4 * widthOf(area);
   checkLength(values.length, 4 * areaOf(area), "encode pixels");
   if (isEightBitByNature(target.format)) {
     return encodeArgb(floatsToArgb(values, new Uint32Array(areaOf(area))), target, area);
@@ -134,7 +147,9 @@ export function convertPixels(
   rect?: Rect | null,
   { x, y }: Point = { x: 0, y: 0 },
 ): void {
-  const from = checkedRect(source, rect, "convert pixels"), width = widthOf(from), height = from.bottom - from.top;
+  const from = checkedRect(source, rect, "convert pixels");
+  const width = widthOf(from);
+  const height = from.bottom - from.top;
   const to = checkedRect(target, rectOfSize(width, height, x, y), "convert pixels");
   if (isSameEncoding(source, target) && isAligned(source, from) && isAligned(target, to)) {
     return copyBits(source, from, target, to);
@@ -146,7 +161,8 @@ export function convertPixels(
     (format.kind === "rgb" && Object.values(format.channels).every(({ bits }) => bits === 8))
   );
   // Bands bound the memory, and end on the target's blocks so that none is encoded twice.
-  for (let row = 0, rows = 64 - y % 4; row < height; row += rows, rows = 64) {
+  let rows = 64 - y % 4;
+  for (let row = 0; row < height; row += rows, rows = 64) {
     const band = (area: Rect): Rect => rectOfSize(width, Math.min(rows, height - row), area.left, area.top + row);
     if (throughArgb) encodeArgb(decodeArgb(source, band(from)), target, band(to));
     else encodeFloats(decodeFloats(source, band(from)), target, band(to));
@@ -166,15 +182,19 @@ function isAligned({ format: { blockWidth, blockHeight }, width, height }: Pixel
 }
 
 function copyBits(source: Pixels, from: Rect, target: Pixels, to: Rect): void {
-  const { format } = source, { bits, pitch } = target;
+  const { format } = source;
+  const { bits, pitch } = target;
   if (format.kind === "palette" && format.bitsPerPixel < 8) {
     const size = format.bitsPerPixel;
     return readRows(source, from, (words, row) => writeWords(bits, (to.top + row) * pitch, to.left, size, words));
   }
   const startOf = (pixels: Pixels, { left, top }: Rect) =>
     rowCount(format, top) * pixels.pitch + rowBytes(format, left);
-  const size = rowBytes(format, widthOf(from)), read = startOf(source, from), write = startOf(target, to);
-  for (let row = 0, rows = rowCount(format, from.bottom - from.top); row < rows; row++) {
+  const size = rowBytes(format, widthOf(from));
+  const read = startOf(source, from);
+  const write = startOf(target, to);
+  const rows = rowCount(format, from.bottom - from.top);
+  for (let row = 0; row < rows; row++) {
     bits.set(source.bits.subarray(read + row * source.pitch, read + row * source.pitch + size), write + row * pitch);
   }
 }
@@ -186,7 +206,8 @@ function onePixel(format: PixelFormat, palette: Pixels["palette"], call: string)
 
 /** The pixel of a format of up to 32 bits that is nearest to a 0xAARRGGBB colour. */
 export function packPixel(format: PixelFormat, argb: number, palette?: Pixels["palette"]): number {
-  const pixel = onePixel(format, palette, "pack a pixel"), word = Uint32Array.of(argb);
+  const pixel = onePixel(format, palette, "pack a pixel");
+  const word = Uint32Array.of(argb);
   encodeArgb(word, pixel);
   readWords(pixel.bits, 0, 0, format.bitsPerPixel, word);
   return word[0];

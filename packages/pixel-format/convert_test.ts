@@ -14,7 +14,8 @@ import {
   hasAlpha,
 } from "./mod.ts";
 
-const all = Object.values(FORMATS), standalone = all.filter(({ blockWidth }) => blockWidth === 1);
+const all = Object.values(FORMATS);
+const standalone = all.filter(({ blockWidth }) => blockWidth === 1);
 const palette = Uint32Array.from({ length: 256 }, (_, i) => 0xff000000 | i << 16 | (i * 7 & 255) << 8 | 255 - i);
 const channelsOf = (argb) => [16, 8, 0, 24].map((shift) => argb >>> shift & 255);
 
@@ -61,7 +62,8 @@ property(
   "values survive being stored again",
   fc.tuple(fc.constantFrom(...standalone), fc.integer()),
   ([format, seed]) => {
-    const values = decodeFloats(randomPixels(format, 7, 3, seed)), copy = randomPixels(format, 7, 3, ~seed);
+    const values = decodeFloats(randomPixels(format, 7, 3, seed));
+    const copy = randomPixels(format, 7, 3, ~seed);
     encodeFloats(values, copy);
     assertEquals([...decodeFloats(copy)], [...values]);
   },
@@ -72,7 +74,8 @@ property(
   "the 8-bit path agrees with the float path",
   fc.tuple(fc.constantFrom(...all), fc.integer()),
   ([format, seed]) => {
-    const source = randomPixels(format, 5, 6, seed), bytes = [...decodeArgb(source)].flatMap(channelsOf);
+    const source = randomPixels(format, 5, 6, seed);
+    const bytes = [...decodeArgb(source)].flatMap(channelsOf);
     decodeFloats(source).forEach((v, i) =>
       assertAlmostEquals(bytes[i], 255 * Math.min(1, Math.max(0, v || 0)), 0.5001)
     );
@@ -88,14 +91,16 @@ property(
     const pixel = createPixels(format, 1, 1);
     encodeArgb(Uint32Array.of(argb), pixel);
     [..."rgba"].forEach((name, i) => {
-      const { bits, type } = format.channels[name] ?? {}, step = type === "float" ? 2 ** -10 : 1 / (2 ** bits - 1);
+      const { bits, type } = format.channels[name] ?? {};
+      const step = type === "float" ? 2 ** -10 : 1 / (2 ** bits - 1);
       assertAlmostEquals(decodeFloats(pixel)[i], bits ? channelsOf(argb)[i] / 255 : 1, (step / 2 || 0) + 1e-7);
     });
   },
   300,
 );
 
-const small = fc.integer({ min: 0, max: 5 }), anyFormat = fc.constantFrom(...all);
+const small = fc.integer({ min: 0, max: 5 });
+const anyFormat = fc.constantFrom(...all);
 const conversion = fc.record({
   from: anyFormat,
   to: anyFormat,
@@ -108,12 +113,15 @@ property(
   "a conversion changes nothing outside its rectangle's blocks",
   conversion,
   ({ from, to, same, at, size, seed }) => {
-    const format = same ? from : to,
-      source = randomPixels(from, 11, 11, seed),
-      [width, height] = size.map((n) => n + 1);
-    const target = randomPixels(format, 13, 11, ~seed), before = target.bits.slice(), [left, top, x, y] = at;
+    const format = same ? from : to;
+    const source = randomPixels(from, 11, 11, seed);
+    const [width, height] = size.map((n) => n + 1);
+    const target = randomPixels(format, 13, 11, ~seed);
+    const before = target.bits.slice();
+    const [left, top, x, y] = at;
     convertPixels(source, target, rectOfSize(width, height, left, top), { x, y });
-    const { blockWidth, blockHeight, bitsPerPixel } = format, blockBits = bitsPerPixel * blockWidth * blockHeight;
+    const { blockWidth, blockHeight, bitsPerPixel } = format;
+    const blockBits = bitsPerPixel * blockWidth * blockHeight;
     for (let bit = 0; bit < 8 * before.length; bit++) {
       const row = Math.floor(bit / 8 / target.pitch) * blockHeight;
       const column = Math.floor(bit % (8 * target.pitch) / blockBits) * blockWidth;
@@ -135,9 +143,9 @@ property(
 
 const blockFormat = fc.constantFrom(...all.filter(({ blockWidth }) => blockWidth > 1));
 property("block formats keep a gradient close", fc.tuple(blockFormat, fc.integer(), fc.integer()), ([format, a, b]) => {
-  const isDxt = format.kind === "dxt",
-    isOpaque = !isDxt || format === FORMATS.DXT1,
-    picture = createPixels(format, 4, 4);
+  const isDxt = format.kind === "dxt";
+  const isOpaque = !isDxt || format === FORMATS.DXT1;
+  const picture = createPixels(format, 4, 4);
   const [from, to] = [a, b].map((color) => channelsOf(isOpaque ? color | 0xff000000 : color));
   // Four evenly spaced colours, one to a row, are what both kinds of block can hold.
   const colors = Array.from(
@@ -151,13 +159,15 @@ property("block formats keep a gradient close", fc.tuple(blockFormat, fc.integer
 }, 200);
 
 property("DXT1 keeps its holes", fc.integer(), (seed) => {
-  const argb = new Uint32Array(randomBytes(4 * 30, seed).buffer), picture = createPixels(FORMATS.DXT1, 6, 5);
+  const argb = new Uint32Array(randomBytes(4 * 30, seed).buffer);
+  const picture = createPixels(FORMATS.DXT1, 6, 5);
   encodeArgb(argb, picture);
   assertEquals(decodeArgb(picture).map((color) => color >>> 24), argb.map((color) => color >>> 31 ? 255 : 0));
 });
 
 Deno.test("bad pictures are refused before anything is written", () => {
-  const source = randomPixels(FORMATS.P8, 4, 4, 1), target = createPixels(FORMATS.R5G6B5, 4, 4);
+  const source = randomPixels(FORMATS.P8, 4, 4, 1);
+  const target = createPixels(FORMATS.R5G6B5, 4, 4);
   assertThrows(() => convertPixels(source, target, null, { x: 1, y: 0 }), DirectXError, "outside 4x4");
   assertThrows(() => convertPixels({ ...source, pitch: 3 }, target), DirectXError, "pitch is 3");
   assertThrows(() => convertPixels({ ...source, pitch: 9 }, target), DirectXError, "bits has 28 bytes");

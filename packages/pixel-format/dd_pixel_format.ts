@@ -45,8 +45,15 @@ export interface DDPixelFormat {
   luminanceAlphaBitMask?: number;
 }
 
-const ALPHAPIXELS = 0x1, ALPHA = 0x2, FOURCC = 0x4, RGB = 0x40, ZBUFFER = 0x400, STENCILBUFFER = 0x4000;
-const LUMINANCE = 0x20000, BUMPLUMINANCE = 0x40000, BUMPDUDV = 0x80000;
+const ALPHAPIXELS = 0x1;
+const ALPHA = 0x2;
+const FOURCC = 0x4;
+const RGB = 0x40;
+const ZBUFFER = 0x400;
+const STENCILBUFFER = 0x4000;
+const LUMINANCE = 0x20000;
+const BUMPLUMINANCE = 0x40000;
+const BUMPDUDV = 0x80000;
 /** `DDPF_PALETTEINDEXED*`, by bits per index. */
 const INDEXED: Record<number, number> = { 1: 0x800, 2: 0x1000, 4: 0x8, 8: 0x20 };
 
@@ -77,7 +84,8 @@ function formatFromMasks(bitsPerPixel: number, masks: Masks): PixelFormat | unde
   const channels: Partial<Record<ChannelName, Channel>> = {};
   let taken = 0;
   for (const [name, mask, type = "unorm"] of masks.filter(([, mask]) => mask)) {
-    const shift = 31 - Math.clz32(mask & -mask), bits = 32 - Math.clz32(mask) - shift;
+    const shift = 31 - Math.clz32(mask & -mask);
+    const bits = 32 - Math.clz32(mask) - shift;
     channels[name] = { shift, bits, type };
     if (maskOf(channels[name]) !== mask || mask & taken || shift + bits > bitsPerPixel) return undefined;
     if (type === "snorm" && bits < 2) return undefined;
@@ -97,7 +105,8 @@ export function formatFromDDPixelFormat(description: DDPixelFormat): PixelFormat
   const [size, first, second, third, fourth] = UNIONS.map((names) =>
     (names.map((name) => description[name]).find(Boolean) ?? 0) >>> 0
   );
-  const alpha = flags & ALPHAPIXELS ? fourth : 0, all = (bits: number): number => 2 ** bits - 1;
+  const alpha = flags & ALPHAPIXELS ? fourth : 0;
+  const all = (bits: number): number => 2 ** bits - 1;
   if (flags & FOURCC) return formatFromD3D(fourCC >>> 0);
   for (const [bits, flag] of Object.entries(INDEXED)) {
     if (flags & flag) return formatFromMasks(size || +bits, [["index", all(+bits), "uint"], ["a", alpha]]);
@@ -119,7 +128,8 @@ export function formatFromDDPixelFormat(description: DDPixelFormat): PixelFormat
 /** The `DDPIXELFORMAT` of a format. One that masks cannot describe has its `D3DFORMAT` value as a FourCC, as in DDS. */
 export function formatToDDPixelFormat({ kind, bitsPerPixel: size, channels, d3dFormat }: PixelFormat): DDPixelFormat {
   const [r, g, b, a] = [channels.r, channels.g, channels.b, channels.a].map(maskOf);
-  const alpha = channels.a?.type === "unorm" ? ALPHAPIXELS : 0, { depth, stencil, index, luminance } = channels;
+  const alpha = channels.a?.type === "unorm" ? ALPHAPIXELS : 0;
+  const { depth, stencil, index, luminance } = channels;
   const rgb = { rgbBitCount: size, rBitMask: r, gBitMask: g, bBitMask: b, rgbAlphaBitMask: a };
   if (kind === "rgb" && size <= 32) return { flags: RGB | alpha, ...rgb };
   if (index) return { flags: RGB | INDEXED[index.bits] | alpha, ...rgb };

@@ -1,12 +1,14 @@
 /** DXT blocks to 4x4 ARGB pixels. DXT2 and DXT4 differ from DXT3 and DXT5 only in what their colours mean. */
 import type { PixelFormat } from "./format.ts";
 
-const colors = new Uint32Array(4), alphas = new Uint8Array(8);
+const colors = new Uint32Array(4);
+const alphas = new Uint8Array(8);
 
 export const hasExplicitAlpha = ({ name }: PixelFormat): boolean => name === "DXT2" || name === "DXT3";
 
 function expand565(color: number): number {
-  const r = Math.round((color >> 11) * 255 / 31), g = Math.round((color >> 5 & 63) * 255 / 63);
+  const r = Math.round((color >> 11) * 255 / 31);
+  const g = Math.round((color >> 5 & 63) * 255 / 63);
   return 0xff000000 | r << 16 | g << 8 | Math.round((color & 31) * 255 / 31);
 }
 
@@ -21,7 +23,8 @@ function mix(a: number, b: number, weight: number): number {
 
 /** The four colours that two R5G6B5 end points stand for. The array is reused. */
 export function colorRamp(first: number, second: number, hasTransparent: boolean): Uint32Array {
-  const a = colors[0] = expand565(first), b = colors[1] = expand565(second);
+  const a = colors[0] = expand565(first);
+  const b = colors[1] = expand565(second);
   colors[2] = mix(a, b, hasTransparent ? 1 : 2);
   colors[3] = hasTransparent ? 0 : mix(b, a, 2);
   return colors;
@@ -39,8 +42,10 @@ export function alphaRamp(first: number, second: number): Uint8Array {
 }
 
 export function decodeDxtBlock(format: PixelFormat, bits: Uint8Array, at: number, argb: Uint32Array): void {
-  const isDxt1 = format.bitsPerPixel === 4, colorAt = isDxt1 ? at : at + 8;
-  const first = bits[colorAt] | bits[colorAt + 1] << 8, second = bits[colorAt + 2] | bits[colorAt + 3] << 8;
+  const isDxt1 = format.bitsPerPixel === 4;
+  const colorAt = isDxt1 ? at : at + 8;
+  const first = bits[colorAt] | bits[colorAt + 1] << 8;
+  const second = bits[colorAt + 2] | bits[colorAt + 3] << 8;
   const ramp = colorRamp(first, second, isDxt1 && first <= second);
   for (let i = 0; i < 16; i++) argb[i] = ramp[bits[colorAt + 4 + (i >> 2)] >> 2 * (i & 3) & 3];
   if (isDxt1) return;

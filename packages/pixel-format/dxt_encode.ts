@@ -13,7 +13,9 @@ interface Fit {
 const REFINEMENTS = 2;
 
 function distance(a: number, b: number): number {
-  const red = (a >> 16 & 255) - (b >> 16 & 255), green = (a >> 8 & 255) - (b >> 8 & 255), blue = (a & 255) - (b & 255);
+  const red = (a >> 16 & 255) - (b >> 16 & 255);
+  const green = (a >> 8 & 255) - (b >> 8 & 255);
+  const blue = (a & 255) - (b & 255);
   return red * red + green * green + blue * blue;
 }
 
@@ -27,10 +29,13 @@ function to565(channel: (shift: number) => number): number {
 /** Gives each pixel its nearest colour. `holes` has a bit for each transparent pixel, which the end points' order allows. */
 function fitIndices(argb: Uint32Array, holes: number, a: number, b: number): Fit {
   const [first, second] = holes ? [Math.min(a, b), Math.max(a, b)] : [Math.max(a, b), Math.min(a, b)];
-  const ramp = colorRamp(first, second, holes !== 0), choices = holes ? 3 : 4;
-  let indices = 0, error = 0;
+  const ramp = colorRamp(first, second, holes !== 0);
+  const choices = holes ? 3 : 4;
+  let indices = 0;
+  let error = 0;
   for (let i = 0; i < 16; i++) {
-    let best = 3, least = holes >> i & 1 ? 0 : Infinity;
+    let best = 3;
+    let least = holes >> i & 1 ? 0 : Infinity;
     for (let choice = 0; choice < choices; choice++) {
       const miss = distance(argb[i], ramp[choice]);
       if (miss >= least) continue;
@@ -51,10 +56,10 @@ function refine(argb: Uint32Array, holes: number, fit: Fit): Fit {
       (total, color, i) => holes >> i & 1 ? total : total + term(weights[fit.indices >> 2 * i & 3], color),
       0,
     );
-  const aa = sum((w) => w * w),
-    ab = sum((w) => w * (1 - w)),
-    bb = sum((w) => (1 - w) ** 2),
-    determinant = aa * bb - ab * ab;
+  const aa = sum((w) => w * w);
+  const ab = sum((w) => w * (1 - w));
+  const bb = sum((w) => (1 - w) ** 2);
+  const determinant = aa * bb - ab * ab;
   if (determinant < 1e-6) return fit;
   const solve = (own: number, other: number): number =>
     to565((shift) => sum((w, color) => (own * w + other * (1 - w)) * (color >> shift & 255)) / determinant);
@@ -63,7 +68,8 @@ function refine(argb: Uint32Array, holes: number, fit: Fit): Fit {
 }
 
 function encodeColors(argb: Uint32Array, holes: number, bits: Uint8Array, at: number): void {
-  let ends = [0, 0], widest = -1;
+  let ends = [0, 0];
+  let widest = -1;
   for (let i = 0; i < 16; i++) {
     for (let j = i; j < 16; j++) {
       if ((holes >> i | holes >> j) & 1 || distance(argb[i], argb[j]) <= widest) continue;
@@ -83,7 +89,8 @@ function encodeAlphaRamp(alphas: number[], bits: Uint8Array, at: number): void {
   const inner = alphas.filter((alpha) => alpha > 0 && alpha < 255);
   const candidates = [[Math.max(...alphas), Math.min(...alphas)], [Math.min(...inner, 255), Math.max(...inner, 0)]];
   const fits = candidates.map(([first, second]) => {
-    const ramp = alphaRamp(first, second), miss = (alpha: number, index: number): number => (ramp[index] - alpha) ** 2;
+    const ramp = alphaRamp(first, second);
+    const miss = (alpha: number, index: number): number => (ramp[index] - alpha) ** 2;
     const indices = alphas.map((alpha) =>
       ramp.reduce((best, _, i) => miss(alpha, i) < miss(alpha, best) ? i : best, 0)
     );

@@ -46,7 +46,8 @@ function describe(name: string, d3dFormat: number): PixelFormat {
   if (name.includes("Y")) {
     return { name, kind: "yuv", d3dFormat, bitsPerPixel: 16, blockWidth: 2, blockHeight: 1, channels: {} };
   }
-  const channels: Partial<Record<ChannelName, Channel>> = {}, isFloat = /\dF/.test(name);
+  const channels: Partial<Record<ChannelName, Channel>> = {};
+  const isFloat = /\dF/.test(name);
   let shift = 0;
   for (const [, letter, size] of [...name.matchAll(/([A-Z])(\d+)/g)].reverse()) {
     if (letter !== "X") {

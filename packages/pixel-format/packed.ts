@@ -19,8 +19,10 @@ export function unpackFloats(format: PixelFormat, words: Uint32Array, values: Fl
   const step = wordsPerPixel(format);
   values.fill(format.kind === "alpha" ? 0 : 1);
   for (const [slot, channel] of channelsOf(format)) {
-    const mask = -1 >>> 32 - channel.bits, copies = channel === format.channels.luminance ? 3 : 1;
-    for (let from = channel.shift >> 5, to = slot; to < values.length; from += step, to += 4) {
+    const mask = -1 >>> 32 - channel.bits;
+    const copies = channel === format.channels.luminance ? 3 : 1;
+    let from = channel.shift >> 5;
+    for (let to = slot; to < values.length; from += step, to += 4) {
       const value = channelValue(channel, (words[from] >>> channel.shift & mask) >>> 0);
       for (let copy = 0; copy < copies; copy++) values[to + copy] = value;
     }
@@ -33,7 +35,8 @@ export function packFloats(format: PixelFormat, values: ArrayLike<number>, words
   words.fill(0);
   for (const [slot, channel] of channelsOf(format)) {
     const isLuminance = channel === format.channels.luminance;
-    for (let from = slot, to = channel.shift >> 5; to < words.length; from += 4, to += step) {
+    let from = slot;
+    for (let to = channel.shift >> 5; to < words.length; from += 4, to += step) {
       const value = isLuminance ? luminanceOf(values[from], values[from + 1], values[from + 2]) : values[from];
       words[to] |= channelBits(channel, value) << channel.shift;
     }
@@ -51,9 +54,11 @@ interface ByteTables {
 const tablesByFormat = new WeakMap<PixelFormat, ByteTables[]>();
 
 function tablesOf(format: PixelFormat): ByteTables[] {
-  const { r, g, b, a, luminance } = format.channels, missing = format.kind === "alpha" ? 0 : 255;
+  const { r, g, b, a, luminance } = format.channels;
+  const missing = format.kind === "alpha" ? 0 : 255;
   const make = (channel: Channel | undefined, byte: number): ByteTables => {
-    const shift = channel?.shift ?? 0, mask = channel ? (1 << channel.bits) - 1 : 0;
+    const shift = channel?.shift ?? 0;
+    const mask = channel ? (1 << channel.bits) - 1 : 0;
     const toArgb = new Int32Array(mask + 1).map((_, raw) =>
       (mask ? Math.round(255 * raw / mask) : missing) << 8 * byte
     );

@@ -12,7 +12,9 @@ export function paletteOf({ format, palette }: Pixels): ArrayLike<number> {
 
 /** Turns indices into ARGB, in place. A pixel's own alpha overrides the palette's. */
 export function lookUpColors(pixels: Pixels, words: Uint32Array): void {
-  const palette = paletteOf(pixels), { index, a } = pixels.format.channels, mask = (1 << index!.bits) - 1;
+  const palette = paletteOf(pixels);
+  const { index, a } = pixels.format.channels;
+  const mask = (1 << index!.bits) - 1;
   for (let i = 0; i < words.length; i++) {
     const color = palette[words[i] & mask] ?? OPAQUE_BLACK;
     words[i] = a ? color & 0xffffff | toByte(channelValue(a, words[i] >>> a.shift & (1 << a.bits) - 1)) << 24 : color;
@@ -21,13 +23,15 @@ export function lookUpColors(pixels: Pixels, words: Uint32Array): void {
 
 /** A function that gives the paletted pixel nearest to an ARGB colour; of equal entries, the first. */
 export function colorMatcher(pixels: Pixels): (argb: number) => number {
-  const palette = paletteOf(pixels), { index, a } = pixels.format.channels;
-  const count = Math.min(palette.length, 1 << index!.bits),
-    comparedBits = a ? 24 : 32,
-    known = new Map<number, number>();
+  const palette = paletteOf(pixels);
+  const { index, a } = pixels.format.channels;
+  const count = Math.min(palette.length, 1 << index!.bits);
+  const comparedBits = a ? 24 : 32;
+  const known = new Map<number, number>();
   const nearest = (argb: number): number => {
     let best = 0;
-    for (let entry = 0, least = Infinity; entry < count && least > 0; entry++) {
+    let least = Infinity;
+    for (let entry = 0; entry < count && least > 0; entry++) {
       let distance = 0;
       for (let shift = 0; shift < comparedBits; shift += 8) {
         distance += ((argb >>> shift & 255) - (palette[entry] >>> shift & 255)) ** 2;

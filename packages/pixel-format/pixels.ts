@@ -39,7 +39,8 @@ export function checkPixels(pixels: Pixels, rect: Rect | null, call: string): vo
   const { format, width, height, pitch, bits } = pixels;
   if (bits?.BYTES_PER_ELEMENT !== 1) refuse(call, "the picture's bits are not a Uint8Array");
   checkSize(width, height, call);
-  const row = rowBytes(format, width), needed = pitch * (rowCount(format, height) - 1) + row;
+  const row = rowBytes(format, width);
+  const needed = pitch * (rowCount(format, height) - 1) + row;
   if (!Number.isInteger(pitch) || pitch < row) refuse(call, `pitch is ${pitch}, and a row takes ${row} bytes`);
   if (bits.length < needed) refuse(call, `bits has ${bits.length} bytes, and the picture takes ${needed}`);
   if (rect && !isValidRect(rect, width, height)) {

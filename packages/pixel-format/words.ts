@@ -11,7 +11,8 @@ export function readWords(bits: Uint8Array, row: number, first: number, size: nu
   } else if (size === 16) {
     for (let i = 0; i < count; i++, at += 2) words[i] = bits[at] | bits[at + 1] << 8;
   } else {
-    for (let i = 0, bit = first * size; i < count; i++, bit += size) {
+    let bit = first * size;
+    for (let i = 0; i < count; i++, bit += size) {
       words[i] = bits[row + (bit >> 3)] >> 8 - size - (bit & 7) & (1 << size) - 1;
     }
   }
@@ -26,8 +27,10 @@ export function writeWords(bits: Uint8Array, row: number, first: number, size: n
   } else if (size >= 8) {
     for (let i = 0; i < count; i++) for (let shift = 0; shift < size; shift += 8) bits[at++] = words[i] >> shift;
   } else {
-    for (let i = 0, bit = first * size; i < count; i++, bit += size) {
-      const shift = 8 - size - (bit & 7), mask = (1 << size) - 1 << shift;
+    let bit = first * size;
+    for (let i = 0; i < count; i++, bit += size) {
+      const shift = 8 - size - (bit & 7);
+      const mask = (1 << size) - 1 << shift;
       at = row + (bit >> 3);
       bits[at] = bits[at] & ~mask | words[i] << shift & mask;
     }

@@ -54,7 +54,8 @@ export class Modeller {
     let length = 0;
     const lengths = profile.map(([r, y], i) => length += i && Math.hypot(r - profile[i - 1][0], y - profile[i - 1][1]));
     const corner = (side: number, ring: number): Corner => {
-      const angle = 2 * Math.PI * (side + 0.5) / sides, radius = profile[ring][0] * (wobble?.(side % sides, ring) ?? 1);
+      const angle = 2 * Math.PI * (side + 0.5) / sides;
+      const radius = profile[ring][0] * (wobble?.(side % sides, ring) ?? 1);
       const position = vec3.of(radius * Math.cos(angle), profile[ring][1], radius * Math.sin(angle));
       return {
         position,
@@ -82,8 +83,10 @@ export class Modeller {
 
   /** Every face has one normal, which gives the model its facets. */
   mesh(name: string): XMesh {
-    const faces = this.#faces, materials = [...new Set(faces.map((face) => face.material))];
-    const places = new Map<string, number>(), vertices: Corner[] = [];
+    const faces = this.#faces;
+    const materials = [...new Set(faces.map((face) => face.material))];
+    const places = new Map<string, number>();
+    const vertices: Corner[] = [];
     const indexOf = (corner: Corner): number => {
       const key = rounded([...Object.values(corner.position), corner.u, corner.v]).join();
       return places.get(key) ?? places.set(key, vertices.push(corner) - 1).size - 1;

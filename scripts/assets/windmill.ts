@@ -6,8 +6,11 @@ import type { XAnimation, XFrame, XMaterial, XMesh, XModel } from "@softdx/xfile
 import { Modeller } from "./modeller.ts";
 import { hash, type PATTERNS } from "./textures.ts";
 
-const X = { x: 1, y: 0, z: 0 }, Y = { x: 0, y: 1, z: 0 }, Z = { x: 0, y: 0, z: 1 };
-const TICKS_PER_SECOND = 24, LENGTH = 96;
+const X = { x: 1, y: 0, z: 0 };
+const Y = { x: 0, y: 1, z: 0 };
+const Z = { x: 0, y: 0, z: 1 };
+const TICKS_PER_SECOND = 24;
+const LENGTH = 96;
 
 export const textureFile = (pattern: string): string => `windmill_${pattern}.png`;
 
@@ -32,7 +35,9 @@ const rough = (amount: number, seed = 0) => (side: number, ring: number): number
   1 + amount * (hash(side + seed, ring) - 0.5);
 
 function island(): XMesh {
-  const model = new Modeller(), sides = 14, coast = (side: number): number => rough(0.14)(side, 0);
+  const model = new Modeller();
+  const sides = 14;
+  const coast = (side: number): number => rough(0.14)(side, 0);
   const cliff = (side: number, ring: number): number => coast(side) * rough(0.16)(side, ring);
   model.lathe(GRASS, [[3.9, -0.35], [4.05, -0.32], [4, -0.12], [3.3, 0], [0, 0]], { sides, wobble: coast });
   model.lathe(EARTH, [[3.6, -1.2], [3.9, -0.35]], {
@@ -64,7 +69,8 @@ function island(): XMesh {
 }
 
 function tower(): XMesh {
-  const model = new Modeller(), sides = 8;
+  const model = new Modeller();
+  const sides = 8;
   model.lathe(STONE, [[1.5, 0], [1.36, 1.5], [0.98, 4]], { sides, repeats: 5 });
   model.lathe(WOOD, [[1.3, 1.3], [1.75, 1.5], [1.75, 1.6], [1.3, 1.6]], { sides, repeats: 6 });
   model.lathe(WOOD, [[1.66, 1.95], [1.73, 1.95], [1.73, 2.02], [1.66, 2.02], [1.66, 1.95]], { sides, repeats: 6 });
@@ -113,7 +119,8 @@ function sails(): XMesh {
 function turning(frame: XFrame, { x, y, z }: Vector3, angleAt: (share: number) => number): XAnimation {
   const times = Float64Array.from({ length: 13 }, (_, key) => key * LENGTH / 12);
   const values = Float32Array.from([...times].flatMap((time) => {
-    const half = angleAt(time / LENGTH) / 2, sine = Math.sin(half);
+    const half = angleAt(time / LENGTH) / 2;
+    const sine = Math.sin(half);
     return [x * sine, y * sine, z * sine, Math.cos(half)].map((value) => Math.round(1e6 * value) / 1e6);
   }));
   return createXAnimation({ frame, rotation: { times, values } });

@@ -4,7 +4,8 @@ import { browserTest, bundle, withBundle } from "./harness.ts";
 import { drawScene } from "./pages/display.ts";
 
 const script = await bundle(new URL("pages/display.ts", import.meta.url));
-const entry = (n) => [n, 255 - n, 7, 255], BLACK = [0, 0, 0, 255];
+const entry = (n) => [n, 255 - n, 7, 255];
+const BLACK = [0, 0, 0, 255];
 
 function sceneInDeno() {
   using win = new HeadlessWindow();

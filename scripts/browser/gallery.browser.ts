@@ -20,7 +20,8 @@ async function withGallery(files, path, isolated, body) {
     await page.setViewportSize({ width: 1280, height: 900 });
     await page.waitForSelector("#source span");
     await page.evaluate(async (step) => {
-      const waiting = [], nextFrame = new Promise(requestAnimationFrame);
+      const waiting = [];
+      const nextFrame = new Promise(requestAnimationFrame);
       let now = 0;
       globalThis.requestAnimationFrame = (callback) => waiting.push(callback);
       globalThis.tick = (count) => {
@@ -49,7 +50,8 @@ async function choose(page, name) {
 
 /** Makes the gesture with the real keyboard or mouse, and plays the frames that follow it. */
 async function perform(page, { type, code, x = 320, y = 240 }) {
-  const { keyboard, mouse } = page, togglePause = () => page.evaluate("document.querySelector('#pause').click()");
+  const { keyboard, mouse } = page;
+  const togglePause = () => page.evaluate("document.querySelector('#pause').click()");
   const box = await page.locator("canvas").boundingBox();
   await togglePause();
   if (type === "keydown") await keyboard.down(code);
@@ -109,12 +111,12 @@ browserTest("the static site works in a folder without isolation: filters, edits
     await page.fill("#editor", inDeno.application.scene.editor.text.replace("0.4 * shine", "4 * shine"));
     assert(await canvasDigest(page) !== before, "the edit does not show");
 
-    const assets = readAssets(),
-      dataTransfer = await page.evaluateHandle((bytes) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([Uint8Array.from(bytes)], "<img src=x>.X"));
-        return transfer;
-      }, [...assets.get("windmill.x")]);
+    const assets = readAssets();
+    const dataTransfer = await page.evaluateHandle((bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(bytes)], "<img src=x>.X"));
+      return transfer;
+    }, [...assets.get("windmill.x")]);
     await page.dispatchEvent("body", "drop", { dataTransfer });
     await messageMatches(page, /^<img src=x>\.X: \d+ triangles.*\nCannot find the texture/);
     const textures = [...assets].filter(([name]) => name.endsWith(".png"));

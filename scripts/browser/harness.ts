@@ -47,7 +47,8 @@ export async function bundle(entry: URL): Promise<string> {
 
 /** Opens an address in a new Chromium for `body`. It fails if the page throws or logs an error. */
 export async function withPage<T>(url: string, body: (page: Page) => Promise<T>): Promise<T> {
-  const browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS }), errors: string[] = [];
+  const browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
+  const errors: string[] = [];
   try {
     const page = await browser.newPage();
     page.on("pageerror", (error) => errors.push(error.stack ?? error.message));

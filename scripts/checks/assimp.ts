@@ -9,11 +9,13 @@ const folder = Deno.makeTempDirSync();
 
 /** The triangles and bounds of a file as assimp places it, in left-handed coordinates; or its complaint. */
 function throughAssimp(name: string, bytes: Uint8Array): { triangles: number; bounds: number[] } | string {
-  const input = join(folder, name), output = join(folder, "out.obj");
+  const input = join(folder, name);
+  const output = join(folder, "out.obj");
   Deno.writeFileSync(input, bytes);
   const { success, stdout } = new Deno.Command("assimp", { args: ["export", input, output] }).outputSync();
   if (!success) return new TextDecoder().decode(stdout).trim().split("\n").at(-1) ?? "";
-  const min = [Infinity, Infinity, Infinity], max = min.map((value) => -value);
+  const min = [Infinity, Infinity, Infinity];
+  const max = min.map((value) => -value);
   let triangles = 0;
   for (const [kind, ...fields] of Deno.readTextFileSync(output).split("\n").map((line) => line.trim().split(/ +/))) {
     if (kind === "f") triangles += fields.length - 2;
@@ -28,8 +30,11 @@ function throughAssimp(name: string, bytes: Uint8Array): { triangles: number; bo
 
 let failures = 0;
 for (const file of files) {
-  const path = join(CORPUS, file), model = loadXModel(path), document = loadXDocument(path);
-  const { triangles, box } = measureXModel(model), bounds = [...box?.min ?? [], ...box?.max ?? []];
+  const path = join(CORPUS, file);
+  const model = loadXModel(path);
+  const document = loadXDocument(path);
+  const { triangles, box } = measureXModel(model);
+  const bounds = [...box?.min ?? [], ...box?.max ?? []];
   const tolerance = 1e-4 * Math.max(...bounds.map(Math.abs));
   const skinned = /SkinWeights/.test(new TextDecoder().decode(encodeXDocument(document)));
   const forms = {

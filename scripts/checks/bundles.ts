@@ -30,7 +30,8 @@ function bundle([specifier, entry]: [string, string]): Promise<Bundle> {
 }
 
 function faultOf(bundles: Bundle[], specifier: string): string | null {
-  const files = bundles.find((it) => it.specifier === specifier)?.files ?? [], own = specifier.split("/")[1];
+  const files = bundles.find((it) => it.specifier === specifier)?.files ?? [];
+  const own = specifier.split("/")[1];
   if (!files.some((file) => file.startsWith(`${own}/`))) return `${specifier} has no bundle with its own code`;
   const heavy = files.filter((file) => FORBIDDEN[specifier].test(file));
   return heavy.length ? `${specifier} carries ${heavy.join(", ")}` : null;

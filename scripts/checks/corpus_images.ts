@@ -15,7 +15,9 @@ function largestDifference(a: Pixels, b: Pixels): number {
 }
 
 function* faultsOf(path: string, expected: ExpectedImage): Generator<string> {
-  const info = readImageInfo(path), texture = readTexture(path), pixels = texture.levels[0][0];
+  const info = readImageInfo(path);
+  const texture = readTexture(path);
+  const pixels = texture.levels[0][0];
   for (const key of ["width", "height", "mipLevels", "kind"] as const) {
     if (key in expected && info[key] !== expected[key]) yield `${key} is ${info[key]}, not ${expected[key]}`;
   }

@@ -15,9 +15,11 @@ import { CORPUS, EXPECTED, type Figures } from "../corpus.ts";
 const expected = EXPECTED.x;
 
 function faults(model: XModel, { triangles, box }: Figures, textureNames: string[]): string[] {
-  const measured = measureXModel(model), found: string[] = [];
+  const measured = measureXModel(model);
+  const found: string[] = [];
   if (measured.triangles !== triangles) found.push(`${measured.triangles} triangles, not ${triangles}`);
-  const want = [...box.min, ...box.max], got = [...measured.box?.min ?? [], ...measured.box?.max ?? []];
+  const want = [...box.min, ...box.max];
+  const got = [...measured.box?.min ?? [], ...measured.box?.max ?? []];
   const tolerance = 1e-4 * Math.max(...want.map(Math.abs));
   if (!want.every((value, i) => Math.abs(got[i] - value) <= tolerance)) found.push(`box ${got}, not ${want}`);
 
@@ -32,7 +34,9 @@ function faults(model: XModel, { triangles, box }: Figures, textureNames: string
 
 let failures = 0;
 for (const [file, entry] of Object.entries(expected)) {
-  const path = join(CORPUS, file), model = loadXModel(path), document = loadXDocument(path);
+  const path = join(CORPUS, file);
+  const model = loadXModel(path);
+  const document = loadXDocument(path);
   const forms = new Map([["as loaded", model]]);
   for (const encoding of ["text", "binary", "tzip", "bzip"] as const) {
     forms.set(`document as ${encoding}`, loadXModel(encodeXDocument(document, { encoding })));

@@ -14,9 +14,9 @@ function faults(frame: Direct3DRMFrame, { triangles, box }: Figures): string[] {
   using merged = rm.createMeshBuilder();
   merged.addFrame(frame);
   const count = merged.getFaces().reduce((sum, face) => sum + Math.max(0, face.getVertexCount() - 2), 0);
-  const { min, max } = frame.getHierarchyBox(),
-    got = [min, max].flatMap(Object.values),
-    want = [...box.min, ...box.max];
+  const { min, max } = frame.getHierarchyBox();
+  const got = [min, max].flatMap(Object.values);
+  const want = [...box.min, ...box.max];
   const isClose = want.every((value, i) => Math.abs(got[i] - value) <= 1e-4 * Math.max(...want.map(Math.abs)));
   return [
     ...count === triangles ? [] : [`${count} triangles, not ${triangles}`],
@@ -26,7 +26,9 @@ function faults(frame: Direct3DRMFrame, { triangles, box }: Figures): string[] {
 
 let failures = 0;
 for (const [file, entry] of Object.entries(expected)) {
-  const figures = entry.secondReader ?? entry, path = join(CORPUS, file), model = loadXModel(path);
+  const figures = entry.secondReader ?? entry;
+  const path = join(CORPUS, file);
+  const model = loadXModel(path);
   using loaded = rm.createFrame();
   using reloaded = rm.createFrame();
   loaded.load({ memory: { ...model, frames: [sceneRoot(model)] } });

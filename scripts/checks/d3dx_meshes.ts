@@ -6,14 +6,16 @@ import { CORPUS, EXPECTED, type Figures } from "../corpus.ts";
 const expected = EXPECTED.x;
 
 function* faults(file: string, { triangles, box }: Figures): Generator<string> {
-  const { mesh, adjacency, materials } = d3dx.D3DXLoadMeshFromX(`${CORPUS}/${file}`), faces = `${triangleSet(mesh)}`;
+  const { mesh, adjacency, materials } = d3dx.D3DXLoadMeshFromX(`${CORPUS}/${file}`);
+  const faces = `${triangleSet(mesh)}`;
   if (mesh.getNumFaces() !== triangles) yield `${mesh.getNumFaces()} triangles, not ${triangles}`;
 
   const { optMesh } = mesh.optimize(d3dx.D3DXMESHOPT_VERTEXCACHE, adjacency);
   if (`${triangleSet(optMesh)}` !== faces) yield "optimising changed the triangles";
   const counts = [optMesh.getNumVertices(), optMesh.getNumBytesPerVertex()] as const;
   const { min, max } = d3dx.D3DXComputeBoundingBox(optMesh.lockVertexBuffer(), ...counts);
-  const want = [...box.min, ...box.max], got = [min.x, min.y, min.z, max.x, max.y, max.z];
+  const want = [...box.min, ...box.max];
+  const got = [min.x, min.y, min.z, max.x, max.y, max.z];
   const tolerance = 1e-4 * Math.max(...want.map(Math.abs));
   if (!want.every((value, i) => Math.abs(got[i] - value) <= tolerance)) yield `box ${got}, not ${want}`;
 

@@ -10,9 +10,13 @@ import { convertPixels, createPixels, FORMATS } from "@softdx/pixel-format";
 import { createDevice, frameOf } from "../../packages/d3dx/testing/meshes.ts";
 import { CORPUS } from "../corpus.ts";
 
-const FOLDER = `${CORPUS}/x/tiny`, SIZE = 256, STEPS = 6, PALETTE_SIZE = 12;
+const FOLDER = `${CORPUS}/x/tiny`;
+const SIZE = 256;
+const STEPS = 6;
+const PALETTE_SIZE = 12;
 /** As for the conformance pictures: at most so many pixels may differ by more than so many levels. */
-const MOST_PIXELS = 48, MOST_LEVELS = 3;
+const MOST_PIXELS = 48;
+const MOST_LEVELS = 3;
 
 const device = createDevice(SIZE);
 const { frameHierarchy: root, animController } = d3dx.D3DXLoadMeshHierarchyFromX(`${FOLDER}/tiny.x`, 0, device);
@@ -28,10 +32,12 @@ function place(frame: d3dx.D3DXFrame | null, parent: Matrix, worlds: Map<d3dx.D3
 const pose = (): Map<d3dx.D3DXFrame, Matrix> => place(root, d3dx.D3DXMatrixIdentity(), new Map());
 const { meshData: { mesh }, skinInfo, materials, adjacency } = [...pose().keys()]
   .find((frame) => frame.meshContainer)!.meshContainer!;
-const skin = skinInfo!, posed = mesh.cloneMesh(0, null, device);
+const skin = skinInfo!;
+const posed = mesh.cloneMesh(0, null, device);
 
 function setUpScene(): void {
-  const image = readImage(`${FOLDER}/Tiny_skin.dds`), { width, height } = image;
+  const image = readImage(`${FOLDER}/Tiny_skin.dds`);
+  const { width, height } = image;
   using texture = device.createTexture(width, height, 1, 0, d3d.D3DFMT_X8R8G8B8, d3d.D3DPOOL_MANAGED);
   convertPixels(image, { format: FORMATS.X8R8G8B8, width, height, ...texture.lockRect(0) });
   texture.unlockRect(0);
@@ -83,15 +89,17 @@ setUpScene();
 const plain = skin.convertToBlendedMesh(mesh, d3dx.D3DXMESHOPT_VERTEXCACHE, adjacency);
 const indexed = skin.convertToIndexedBlendedMesh(mesh, d3dx.D3DXMESHOPT_VERTEXCACHE, PALETTE_SIZE, adjacency);
 const period = animController!.getAnimationSet(0).getPeriod();
-const sheet = createPixels(FORMATS.X8R8G8B8, STEPS * SIZE, 3 * SIZE), sheetWords = new Uint32Array(sheet.bits.buffer);
-let previous: Uint32Array = new Uint32Array(SIZE * SIZE), failures = 0;
+const sheet = createPixels(FORMATS.X8R8G8B8, STEPS * SIZE, 3 * SIZE);
+const sheetWords = new Uint32Array(sheet.bits.buffer);
+let previous: Uint32Array = new Uint32Array(SIZE * SIZE);
+let failures = 0;
 for (let step = 0; step < STEPS; step++) {
   animController!.advanceTime(step && period / STEPS);
-  const worlds = pose(),
-    bones = Array.from({ length: skin.getNumBones() }, (_, bone) => {
-      const world = worlds.get(d3dx.D3DXFrameFind(root, skin.getBoneName(bone))!)!;
-      return d3dx.D3DXMatrixMultiply(skin.getBoneOffsetMatrix(bone), world);
-    });
+  const worlds = pose();
+  const bones = Array.from({ length: skin.getNumBones() }, (_, bone) => {
+    const world = worlds.get(d3dx.D3DXFrameFind(root, skin.getBoneName(bone))!)!;
+    return d3dx.D3DXMatrixMultiply(skin.getBoneOffsetMatrix(bone), world);
+  });
   const frames = [drawInSoftware, drawBlended.bind(null, plain, false), drawBlended.bind(null, indexed, true)]
     .map((draw) => frameOf(device, () => draw(bones), 0x405068));
   const [moved, ...apart] = [previous, frames[1], frames[2]].map((other) => countDifferences(frames[0], other));

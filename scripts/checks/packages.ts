@@ -7,7 +7,8 @@ import { packAll } from "../pack/tarballs.ts";
 import { deno, inTempFolder, run } from "../pack/tools.ts";
 import { findEntries, ROOT } from "../pack/workspace.ts";
 
-const PICTURE = join(ROOT, "scripts/pack/picture.js"), MODEL = join(ROOT, "assets/windmill.x");
+const PICTURE = join(ROOT, "scripts/pack/picture.js");
+const MODEL = join(ROOT, "assets/windmill.x");
 const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-env=INIT_CWD"];
 
 function npmInstall(folder: string, ...packages: string[]): Promise<string> {
@@ -21,7 +22,8 @@ function assertSameFile(folder: string, name: string, reference: string): void {
 }
 
 async function checkTarballs(folder: string): Promise<void> {
-  const tarballs = await packAll(join(folder, "tarballs")), specifiers = [...findEntries().keys()];
+  const tarballs = await packAll(join(folder, "tarballs"));
+  const specifiers = [...findEntries().keys()];
   await npmInstall(folder, ...tarballs, "typescript@6.0.3");
   const imports = specifiers.map((specifier, i) => `export * as entry${i} from "${specifier}";\n`).join("");
   Deno.writeTextFileSync(join(folder, "draw.js"), imports + Deno.readTextFileSync(PICTURE));
@@ -55,7 +57,9 @@ async function checkTarballs(folder: string): Promise<void> {
 
 /** Both installs start from the last commit, as a user's would. */
 async function checkCommand(folder: string): Promise<void> {
-  const clone = join(folder, "clone"), main = join(clone, "apps/cli/main.ts"), render = ["render", MODEL, "-o"];
+  const clone = join(folder, "clone");
+  const main = join(clone, "apps/cli/main.ts");
+  const render = ["render", MODEL, "-o"];
   await run(folder, "git", "clone", "--quiet", ROOT, clone);
   await deno(clone, "run", ...PERMISSIONS, main, ...render, join(folder, "source.png"));
 

@@ -17,7 +17,8 @@ const KINDS: Record<string, Picture[]> = {
 
 /** The share of red, green and blue samples that are within `levels` of each other. */
 function agreement(ours: Uint32Array, theirs: Uint32Array, levels: number): number {
-  const a = new Uint8Array(ours.buffer), b = new Uint8Array(theirs.buffer);
+  const a = new Uint8Array(ours.buffer);
+  const b = new Uint8Array(theirs.buffer);
   let close = 0;
   for (let at = 0; at < a.length; at++) if (at % 4 < 3 && Math.abs(a[at] - b[at]) <= levels) close++;
   return close / (3 * ours.length);

@@ -55,7 +55,8 @@ if (!Deno.env.get("SOFTDX_XVFB")) {
       "--allow-all",
       "--no-check",
     ];
-    const env = { SOFTDX_XVFB: "1", SDL_VIDEODRIVER: "x11" }, filter = ["--filter", "on X"];
+    const env = { SOFTDX_XVFB: "1", SDL_VIDEODRIVER: "x11" };
+    const filter = ["--filter", "on X"];
     const { success, stdout, stderr } = await new Deno.Command("xvfb-run", {
       args: [...args, ...filter, import.meta.filename],
       env: { ...env, NO_COLOR: "1" },
@@ -124,7 +125,9 @@ function askToClose(id) {
     XSendEvent: { parameters: ["pointer", "u64", "i32", "i64", "buffer"], result: "i32" },
     XCloseDisplay: { parameters: ["pointer"], result: "i32" },
   });
-  const display = x.XOpenDisplay(null), CLIENT_MESSAGE = 33n, event = new BigUint64Array(24);
+  const display = x.XOpenDisplay(null);
+  const CLIENT_MESSAGE = 33n;
+  const event = new BigUint64Array(24);
   const atom = (name) => x.XInternAtom(display, new TextEncoder().encode(`${name}\0`), 0);
   event.set([CLIENT_MESSAGE, 0n, 0n, 0n, BigInt(id), atom("WM_PROTOCOLS"), 32n, atom("WM_DELETE_WINDOW")]);
   x.XSendEvent(display, BigInt(id), 0, 0n, event);

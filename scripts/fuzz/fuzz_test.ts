@@ -4,7 +4,8 @@ import { TARGETS } from "./targets.ts";
 
 for (const [name, target] of Object.entries(TARGETS)) {
   Deno.test(`${name}: a damaged file loads or gets a clear error`, () => {
-    const samples = target.samples(), runs = target.testRuns ?? 1500;
+    const samples = target.samples();
+    const runs = target.testRuns ?? 1500;
     for (const sample of samples) assertEquals(tryFile(target, sample), "loaded");
     let refused = 0;
     for (let seed = 1; seed <= runs; seed++) {

@@ -9,7 +9,8 @@ import { parseArgs } from "node:util";
 import { damagedFile, tryFile } from "./fuzz.ts";
 import { TARGETS } from "./targets.ts";
 
-const SLOW_MILLISECONDS = 1000, MAX_FAULTS = 10;
+const SLOW_MILLISECONDS = 1000;
+const MAX_FAULTS = 10;
 
 const { values, positionals } = parseArgs({
   args: Deno.args,
@@ -25,11 +26,15 @@ if (
 }
 
 for (const name of names) {
-  const target = TARGETS[name], samples = target.samples(), counts = { loaded: 0, refused: 0, faults: 0 };
+  const target = TARGETS[name];
+  const samples = target.samples();
+  const counts = { loaded: 0, refused: 0, faults: 0 };
   const deadline = performance.now() + 1000 * Number(values.seconds) / names.length;
-  let seed = Number(values.seed), slowest = 0;
+  let seed = Number(values.seed);
+  let slowest = 0;
   do {
-    const bytes = damagedFile(target, samples, seed), start = performance.now();
+    const bytes = damagedFile(target, samples, seed);
+    const start = performance.now();
     let outcome = tryFile(target, bytes);
     const elapsed = performance.now() - start;
     slowest = Math.max(slowest, elapsed);

@@ -38,7 +38,8 @@ const WORDS = [
 ];
 
 function splice(bytes: Uint8Array, at: number, removed: number, added: ArrayLike<number> = []): Uint8Array {
-  const tail = bytes.subarray(at + removed), result = new Uint8Array(at + added.length + tail.length);
+  const tail = bytes.subarray(at + removed);
+  const result = new Uint8Array(at + added.length + tail.length);
   result.set(bytes.subarray(0, at));
   result.set(added, at);
   result.set(tail, at + added.length);

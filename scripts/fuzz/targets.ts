@@ -21,7 +21,8 @@ import type { Target } from "./target.ts";
 
 const models: Target = {
   samples() {
-    const text = fileOf(SCENE), document = loadXDocument(text);
+    const text = fileOf(SCENE);
+    const document = loadXDocument(text);
     const wide = encodeXDocument(document, { encoding: "binary", floatBits: 64 });
     return [text, text, wide, ...ENCODINGS.map((encoding) => encodeXDocument(document, { encoding }))];
   },
@@ -35,7 +36,8 @@ const models: Target = {
         }
       }
       for (const set of model.animationSets) for (const animation of set.animations) animationMatrix(animation, 10);
-      const format = { encoding: "binary" } as const, { triangles } = measureXModel(model);
+      const format = { encoding: "binary" } as const;
+      const { triangles } = measureXModel(model);
       for (const saved of [encodeXModel(model, format), encodeXDocument(loadXDocument(bytes), format)]) {
         assertEquals(measureXModel(loadXModel(saved)).triangles, triangles);
       }
@@ -44,7 +46,8 @@ const models: Target = {
 };
 
 function noise(format: PixelFormat, width = 7, height = 5): Pixels {
-  const pixels = createPixels(format, width, height), palette = new Uint32Array(randomBytes(1024, 2).buffer);
+  const pixels = createPixels(format, width, height);
+  const palette = new Uint32Array(randomBytes(1024, 2).buffer);
   // Repeats give run-length coders something to do.
   pixels.bits.set(randomBytes(pixels.bits.length >> 1, 1));
   return { ...pixels, palette: format.kind === "palette" ? palette : null };

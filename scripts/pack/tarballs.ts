@@ -34,7 +34,8 @@ function pack(member: Package, members: Package[], destination: string): Promise
   return inTempFolder(async (work) => {
     await deno(member.folder, "pack", "--allow-dirty", "--no-source-maps", "-o", join(work, "raw.tgz"));
     await run(work, "tar", "-xzf", "raw.tgz");
-    const unpacked = join(work, "package"), manifest = join(unpacked, "package.json");
+    const unpacked = join(work, "package");
+    const manifest = join(unpacked, "package.json");
     const { engines } = JSON.parse(Deno.readTextFileSync(join(ROOT, "package.json")));
     const additions = { engines, dependencies: dependenciesOf(member, unpacked, members) };
     const fields = { ...JSON.parse(Deno.readTextFileSync(manifest)), ...additions };

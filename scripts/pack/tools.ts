@@ -25,7 +25,8 @@ export async function inTempFolder<T>(use: (folder: string) => Promise<T>): Prom
 
 /** Like `Promise.all(items.map(work))`, with one item at a time for each processor. */
 export async function mapInParallel<T, Result>(items: T[], work: (item: T) => Promise<Result>): Promise<Result[]> {
-  const results: Result[] = [], queue = items.entries();
+  const results: Result[] = [];
+  const queue = items.entries();
   await Promise.all(Array.from({ length: navigator.hardwareConcurrency }, async () => {
     for (const [index, item] of queue) results[index] = await work(item);
   }));

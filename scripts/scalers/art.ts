@@ -37,7 +37,8 @@ const LETTERS = ["w...w.ww..www", "ww.ww.w.w.w.w", "w.w.w.w.w.www", "w...w.w.w.w
 
 /** A 48×40 game scene: a sprite, text, a disc, slopes, dithering and brickwork. */
 function sceneColor(x: number, y: number): number {
-  const letter = LETTERS[y - 2]?.[x - 2], sprite = ROCKET[y - 8]?.[x - 12];
+  const letter = LETTERS[y - 2]?.[x - 2];
+  const sprite = ROCKET[y - 8]?.[x - 12];
   const drawn = PALETTE[letter] ?? PALETTE[sprite];
   if (drawn !== undefined) return drawn;
   if (y >= 34) return y % 3 === 1 || (x + 4 * Math.floor((y - 1) / 3)) % 8 === 0 ? 0x502818 : 0xb86030;
@@ -55,12 +56,12 @@ export function pixelArt(width = 48, height = 40): Picture {
 
 /** Smooth random noise from 0 to 1, with features about `size` pixels across. */
 function clouds(random: () => number, size: number): (x: number, y: number) => number {
-  const knots = Array.from({ length: 64 * 64 }, random),
-    knot = (x: number, y: number): number => knots[64 * (y & 63) + (x & 63)];
+  const knots = Array.from({ length: 64 * 64 }, random);
+  const knot = (x: number, y: number): number => knots[64 * (y & 63) + (x & 63)];
   return (x, y) => {
-    const [column, row] = [Math.floor(x / size), Math.floor(y / size)],
-      across = x / size - column,
-      down = y / size - row;
+    const [column, row] = [Math.floor(x / size), Math.floor(y / size)];
+    const across = x / size - column;
+    const down = y / size - row;
     const [top, bottom] = [row, row + 1].map((at) => knot(column, at) * (1 - across) + knot(column + 1, at) * across);
     return top * (1 - down) + bottom * down;
   };
@@ -68,7 +69,8 @@ function clouds(random: () => number, size: number): (x: number, y: number) => n
 
 /** Something like a photograph: patches of colour, shading at several scales, and grain. */
 export function landscape(width: number, height: number): Picture {
-  const random = randomStream(1996), shades = [41, 13, 5, 2].map((size) => clouds(random, size));
+  const random = randomStream(1996);
+  const shades = [41, 13, 5, 2].map((size) => clouds(random, size));
   const hues = [0, 1, 2].map(() => clouds(random, 53));
   return drawPicture(width, height, (x, y) => {
     const shade = shades.reduce((sum, octave, index) => sum + octave(x, y) / 2 ** (index + 1), 0);
@@ -81,7 +83,7 @@ export function landscape(width: number, height: number): Picture {
 
 /** The picture with only so many levels in each channel. */
 export function posterise({ width, height, pixels }: Picture, levels: number): Picture {
-  const step = 255 / (levels - 1),
-    bytes = new Uint8Array(pixels.buffer).map((byte) => Math.round(step * Math.round(byte / step)));
+  const step = 255 / (levels - 1);
+  const bytes = new Uint8Array(pixels.buffer).map((byte) => Math.round(step * Math.round(byte / step)));
   return { width, height, pixels: new Uint32Array(bytes.buffer) };
 }

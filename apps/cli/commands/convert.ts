@@ -37,9 +37,11 @@ export const command: Command = {
     "search-path": SEARCH_PATH,
   },
   async run(call) {
-    const [input, output] = call.operands, encoding = call.choice("format", ENCODINGS);
+    const [input, output] = call.operands;
+    const encoding = call.choice("format", ENCODINGS);
     const quality = call.number("quality", { min: 1, max: 100, integer: true });
-    const imageFormat = imageFormatFromName(output), kind = imageFormat ?? extname(output).slice(1).toLowerCase();
+    const imageFormat = imageFormatFromName(output);
+    const kind = imageFormat ?? extname(output).slice(1).toLowerCase();
     if (!imageFormat && kind !== "x" && kind !== "glb") {
       throw new UsageError(`"${output}" must end in .x, .glb, .png, .bmp, .tga, .ppm, .dds, .jpg, .dib, .hdr or .pfm`);
     }
@@ -61,7 +63,8 @@ export const command: Command = {
       const hasDoubles = document.templates.some(({ members }) => members.some(({ type }) => /^double$/i.test(type)));
       return call.write(output, encodeXDocument(document, { encoding, floatBits: hasDoubles ? 64 : 32 }));
     }
-    const { encodeGlb } = await import("../gltf/encode.ts"), { tessellatePatches } = await import("../patches.ts");
+    const { encodeGlb } = await import("../gltf/encode.ts");
+    const { tessellatePatches } = await import("../patches.ts");
     tessellatePatches(model, (message) => call.warn(`${input}: ${message}`));
     call.write(output, await encodeGlb(model, textureResolver(call, input), (message) => call.warn(message)));
   },

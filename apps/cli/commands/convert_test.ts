@@ -53,7 +53,8 @@ Deno.test("a .glb has a patch mesh as triangles, once for all the frames that pl
   using box = new Sandbox({ "a.x": fileOf(`${sail} Frame A { { Sail } } Frame B { { Sail } }`) });
   assertEquals((await box.run("convert", "a.x", "a.glb")).stderr, "");
   assertEquals(await glbErrors(box.read("a.glb")), []);
-  const root = (await new WebIO().readBinary(box.read("a.glb"))).getRoot(), [mesh, ...others] = root.listMeshes();
+  const root = (await new WebIO().readBinary(box.read("a.glb"))).getRoot();
+  const [mesh, ...others] = root.listMeshes();
   const [primitive] = mesh.listPrimitives();
   assertEquals([mesh.getName(), others.length, primitive.getIndices().getCount()], ["Sail", 0, 3 * 8 * 8]);
   assertEquals(primitive.getAttribute("POSITION").getMax([]), [3, 2, -5]);

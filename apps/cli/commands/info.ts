@@ -15,7 +15,8 @@ interface Report {
 const round = (value: number): number => Number(value.toPrecision(7));
 
 function describeModel(model: XModel, findTexture: (name: string) => string | null): Report {
-  const { triangles, box: exact } = measureXModel(model), { encoding, version, floatBits } = model.format;
+  const { triangles, box: exact } = measureXModel(model);
+  const { encoding, version, floatBits } = model.format;
   const box = exact && { min: exact.min.map(round), max: exact.max.map(round) };
   const frames = placeFrames(sceneRoot(model)).map(({ frame }) => frame);
   const meshes = [...new Set(frames.flatMap((frame) => frame.meshes))];
@@ -66,7 +67,8 @@ export const command: Command = {
   operands: ["file"],
   options: { json: { help: "Print JSON" }, "search-path": SEARCH_PATH },
   run(call) {
-    const [file] = call.operands, bytes = call.read(file);
+    const [file] = call.operands;
+    const bytes = call.read(file);
     let report: Report;
     if (holdsModel(bytes, file)) {
       const resolve = textureResolver(call, file);

@@ -38,8 +38,8 @@ const TURN_SECONDS = 4;
 const FITTED_FRAMES = 24;
 
 function sizeOf(call: Call): { width: number; height: number } {
-  const text = call.text("size") ?? "640x480",
-    [width, height] = /^(\d+)x(\d+)$/i.exec(text)?.slice(1).map(Number) ?? [0, 0];
+  const text = call.text("size") ?? "640x480";
+  const [width, height] = /^(\d+)x(\d+)$/i.exec(text)?.slice(1).map(Number) ?? [0, 0];
   if (Math.min(width, height) < 1 || Math.max(width, height) > MAX_SIDE) {
     throw new UsageError(`--size takes WIDTHxHEIGHT, each from 1 up to ${MAX_SIDE}, not "${text}"`);
   }
@@ -48,14 +48,16 @@ function sizeOf(call: Call): { width: number; height: number } {
 }
 
 function backgroundOf(call: Call): number {
-  const text = call.text("background") ?? "3a4660", name = text.toLowerCase();
+  const text = call.text("background") ?? "3a4660";
+  const name = text.toLowerCase();
   const digits = /^(?:#|0x)?([0-9a-f]{3}|[0-9a-f]{6})$/.exec(Object.hasOwn(COLORS, name) ? COLORS[name] : name)?.[1];
   if (!digits) throw new UsageError(`--background takes RRGGBB in hexadecimal or a name such as white, not "${text}"`);
   return 0xff000000 + parseInt(digits.length === 3 ? digits.replace(/./g, "$&$&") : digits, 16);
 }
 
 function animationOf(call: Call, file: string, model: XModel): XAnimationSet | null {
-  const { animationSets: sets } = model, wanted = call.text("animation");
+  const { animationSets: sets } = model;
+  const wanted = call.text("animation");
   if (wanted === undefined) {
     if (!sets.length && call.has("time")) call.warn(`${file} has no animation, so --time changes nothing`);
     return sets[0] ?? null;
@@ -86,9 +88,9 @@ function textureLoader(call: Call, file: string, rm: d3drm.Direct3DRM): d3drm.D3
 }
 
 function run(call: Call): void {
-  const [file] = call.operands,
-    output = call.text("output")!,
-    format = /\.gif$/i.test(output) ? "gif" : imageFormatFromName(output);
+  const [file] = call.operands;
+  const output = call.text("output")!;
+  const format = /\.gif$/i.test(output) ? "gif" : imageFormatFromName(output);
   if (!format) {
     throw new UsageError(`cannot tell the format of "${output}"; end it in .png, .gif, .jpg, .bmp, .tga, .ppm or .dds`);
   }
@@ -96,19 +98,23 @@ function run(call: Call): void {
   if (frames > 1 && format !== "gif") {
     throw new UsageError("--frames makes an animated GIF, so the output must end in .gif");
   }
-  const start = call.number("time", { min: 0 }) ?? 0, yaw = call.number("yaw") ?? 30;
+  const start = call.number("time", { min: 0 }) ?? 0;
+  const yaw = call.number("yaw") ?? 30;
   const pitch = call.number("pitch", { min: -90, max: 90 }) ?? 20;
   const quality = QUALITIES[call.choice("quality", Object.keys(QUALITIES)) ?? "gouraud"];
   const options = { ...sizeOf(call), quality, background: backgroundOf(call) };
 
-  const model = loadModel(call, file), animation = animationOf(call, file, model);
+  const model = loadModel(call, file);
+  const animation = animationOf(call, file, model);
   tessellatePatches(model, (message) => call.warn(`${file}: ${message}`));
-  const rm = d3drm.Direct3DRMCreate(), studio = new Studio(rm, options);
+  const rm = d3drm.Direct3DRMCreate();
+  const studio = new Studio(rm, options);
   const subject = new Subject(rm, studio.stand, model, animation, textureLoader(call, file, rm));
   // The frames play the animation once or, without one, go once round the model.
   const pose = (share: number): void => subject.pose(start + share * subject.duration);
   const angleAt = (share: number): Angle => ({ yaw: yaw + (subject.duration ? 0 : 360 * share), pitch });
-  const fitted = Math.min(frames, FITTED_FRAMES), shares = Array.from({ length: fitted }, (_, i) => i / fitted);
+  const fitted = Math.min(frames, FITTED_FRAMES);
+  const shares = Array.from({ length: fitted }, (_, i) => i / fitted);
   const points = (subject.duration ? shares : [0]).flatMap((share) => (pose(share), subject.points()));
   if (!points.length) throw new InputError(`${file}: it has no faces to draw`);
   studio.fit(points, (subject.duration ? [0] : shares).map(angleAt));

@@ -33,10 +33,13 @@ export function encodeGif(
   shoot: (frame: number) => Pixels,
   onFrame: (done: number) => void,
 ): Uint8Array {
-  const shots = Math.min(count, PALETTE_FRAMES), first = shoot(0), size = 4 * first.width * first.height;
+  const shots = Math.min(count, PALETTE_FRAMES);
+  const first = shoot(0);
+  const size = 4 * first.width * first.height;
   const samples = new Uint8Array(shots * size);
   for (let i = 0; i < shots; i++) samples.set(rgbaOf(i ? shoot(Math.floor(i * count / shots)) : first), i * size);
-  const palette = gifenc.quantize(samples, 256), encoder = gifenc.GIFEncoder();
+  const palette = gifenc.quantize(samples, 256);
+  const encoder = gifenc.GIFEncoder();
   // A GIF counts hundredths of a second, so each frame ends on the one nearest to its true time.
   const endOf = (frame: number): number => 10 * Math.round(100 * seconds * frame / count);
   for (let frame = 0; frame < count; frame++) {

@@ -45,8 +45,11 @@ export function skinner(
   holder: Direct3DRMFrame,
   frameOf: (frame: XFrame) => Direct3DRMFrame,
 ): () => void {
-  const { sources } = splitVertices(mesh), positions = builder.getVertices(), normals = builder.getNormals();
-  const rest = new Float32Array(FLOATS * sources.length), posed = rest.slice();
+  const { sources } = splitVertices(mesh);
+  const positions = builder.getVertices();
+  const normals = builder.getNormals();
+  const rest = new Float32Array(FLOATS * sources.length);
+  const posed = rest.slice();
   sources.forEach((source, i) => rest.set([positions[source], normals[i]].flatMap(Object.values), FLOATS * i));
   const joints = liveBones(mesh).map(({ frame, offset }) => ({ frame: frameOf(frame!), offset }));
   joints.push({ frame: holder, offset: mat4.identity() });

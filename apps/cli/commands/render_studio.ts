@@ -42,13 +42,15 @@ function axesOf({ yaw, pitch }: Angle): Record<"right" | "up" | "forward", Vecto
 
 /** Black or white, whichever stands out more. Lines and points are too thin to show in a model's own colours. */
 function inkFor(background: number): Color {
-  const { r, g, b } = unpackColor(background), level = 0.3 * r + 0.59 * g + 0.11 * b > 0.5 ? 0 : 1;
+  const { r, g, b } = unpackColor(background);
+  const level = 0.3 * r + 0.59 * g + 0.11 * b > 0.5 ? 0 : 1;
   return { r: level, g: level, b: level, a: 1 };
 }
 
 /** The least and the greatest `measure` of some points. */
 function extent(points: readonly Vector3[], measure: (point: Vector3) => number): [number, number] {
-  let low = Infinity, high = -Infinity;
+  let low = Infinity;
+  let high = -Infinity;
   for (const point of points) {
     const value = measure(point);
     low = Math.min(low, value);
@@ -96,12 +98,14 @@ export class Studio {
 
   /** Stands the camera as near as it can be and still see all the points from each of the angles. */
   fit(points: readonly Vector3[], angles: readonly Angle[]): void {
-    const { width, height } = this.options, longer = Math.max(width, height);
+    const { width, height } = this.options;
+    const longer = Math.max(width, height);
     const [x, y, z] = (["x", "y", "z"] as const).map((axis) => extent(points, (point) => point[axis]));
     const center = vec3.of((x[0] + x[1]) / 2, (y[0] + y[1]) / 2, (z[0] + z[1]) / 2);
     // Direct3D's matrices have single precision, which would lose a small model far from the origin.
     this.stand.setPosition(null, -center.x, -center.y, -center.z);
-    const arms = points.map((point) => vec3.subtract(point, center)), radius = extent(arms, vec3.length)[1] || 1;
+    const arms = points.map((point) => vec3.subtract(point, center));
+    const radius = extent(arms, vec3.length)[1] || 1;
     // Each side of the view is a plane that touches the model. The camera is where the tighter pair meets.
     const meet = (side: "right" | "up", slope: number): { across: number; along: number } => {
       const reach = (sign: number): number =>
@@ -114,8 +118,10 @@ export class Studio {
       const [high, low] = [reach(1), reach(-1)];
       return { across: (high - low) / 2, along: -(high + low) / (2 * slope) };
     };
-    const level = meet("right", FILL * FIELD * width / longer), upright = meet("up", FILL * FIELD * height / longer);
-    const distance = Math.max(-level.along, -upright.along, 1.1 * radius), front = (distance - radius) / 2;
+    const level = meet("right", FILL * FIELD * width / longer);
+    const upright = meet("up", FILL * FIELD * height / longer);
+    const distance = Math.max(-level.along, -upright.along, 1.1 * radius);
+    const front = (distance - radius) / 2;
     this.#offset = vec3.of(level.across, upright.across, -distance);
     this.#viewport.setFront(front);
     this.#viewport.setBack(distance + 2 * radius);
@@ -123,7 +129,8 @@ export class Studio {
   }
 
   shoot(angle: Angle): Pixels {
-    const { up, forward } = axesOf(angle), { x, y, z } = this.#offset;
+    const { up, forward } = axesOf(angle);
+    const { x, y, z } = this.#offset;
     this.#camera.setPosition(null, 0, 0, 0);
     this.#camera.setOrientation(null, forward.x, forward.y, forward.z, up.x, up.y, up.z);
     this.#camera.setPosition(this.#camera, x, y, z);
@@ -134,12 +141,15 @@ export class Studio {
 
   /** Each pixel as the mean of its samples. */
   #develop(): Pixels {
-    const { width, height } = this.options,
-      samples = this.#samples,
-      picture = createPixels(FORMATS.X8R8G8B8, width, height);
-    const surface = this.#device.getDirect3DDevice2().getRenderTarget(), { bits, pitch } = surface.lock();
-    const right = 4 * (samples - 1), down = pitch * (samples - 1);
-    for (let y = 0, to = 0; y < height; y++) {
+    const { width, height } = this.options;
+    const samples = this.#samples;
+    const picture = createPixels(FORMATS.X8R8G8B8, width, height);
+    const surface = this.#device.getDirect3DDevice2().getRenderTarget();
+    const { bits, pitch } = surface.lock();
+    const right = 4 * (samples - 1);
+    const down = pitch * (samples - 1);
+    let to = 0;
+    for (let y = 0; y < height; y++) {
       for (let byte = 0; byte < 4 * width; byte++) {
         const at = samples * (y * pitch + (byte & ~3)) + (byte & 3);
         picture.bits[to++] = bits[at] + bits[at + right] + bits[at + down] + bits[at + down + right] + 2 >> 2;

@@ -16,7 +16,8 @@ import { separateNormals, skinner } from "./render_skin.ts";
 
 /** Changes a hierarchy and its animation for loading, and returns the skinned meshes with the frames that hold them. */
 function prepare(root: XFrame, set: XAnimationSet | null): Map<XMesh, XFrame> {
-  const skins = new Map<XMesh, XFrame>(), parts = new Set<XNamed>();
+  const skins = new Map<XMesh, XFrame>();
+  const parts = new Set<XNamed>();
   for (const { frame } of placeFrames(root)) {
     for (const part of [frame, ...frame.meshes]) parts.add(part);
     // Several exporters write an alpha of 0 for solid faces, because most programs never blend.
@@ -49,7 +50,8 @@ export class Subject {
     set: XAnimationSet | null,
     loadTexture: D3DRMLoadTextureCallback,
   ) {
-    const root = this.#root = sceneRoot(model), skins = prepare(root, set);
+    const root = this.#root = sceneRoot(model);
+    const skins = prepare(root, set);
     const memory = { ...model, frames: [root], animationSets: set ? [set] : [] };
     const keep = (object: Direct3DRMObject): void => {
       if (object instanceof Direct3DRMAnimationSet) (this.#animation = object).addRef();
@@ -71,8 +73,8 @@ export class Subject {
     });
     return places.flatMap(({ frame, world }) =>
       frame.meshes.flatMap((mesh) => {
-        const vertices = this.#loaded<Direct3DRMMeshBuilder>(mesh).getVertices(),
-          isUsed = new Uint8Array(vertices.length);
+        const vertices = this.#loaded<Direct3DRMMeshBuilder>(mesh).getVertices();
+        const isUsed = new Uint8Array(vertices.length);
         for (const vertex of mesh.faces.indices) isUsed[vertex] = 1;
         return vertices.filter((_, i) => isUsed[i]).map((vertex) => vec3.transformPoint(vertex, world, vertex));
       })

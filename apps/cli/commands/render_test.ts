@@ -3,8 +3,11 @@ import { decodeArgb, FORMATS } from "@softdx/pixel-format";
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { Sandbox } from "../testing/sandbox.ts";
 
-const RED = 0xffff0000, BLUE = 0xff0000ff, WHITE = 0xffffffff;
-const HEADER = "xof 0303txt 0032\n", IDENTITY = "1,0,0,0, 0,1,0,0, 0,0,1,0, 0,0,0,1;;";
+const RED = 0xffff0000;
+const BLUE = 0xff0000ff;
+const WHITE = 0xffffffff;
+const HEADER = "xof 0303txt 0032\n";
+const IDENTITY = "1,0,0,0, 0,1,0,0, 0,0,1,0, 0,0,0,1;;";
 
 const card = (color = "1;0;0;1", more = "", texture = "") =>
   `Mesh { 4; -1;-1;0;, -1;1;0;, 1;1;0;, 1;-1;0;; 1; 4;0,1,2,3;; ${more}
@@ -22,7 +25,8 @@ async function render(model: string, options: string[] = [], files = {}) {
   using box = new Sandbox({ "model.x": HEADER + model, ...files });
   const result = await box.run("render", "model.x", "-o", "out.png", ...FRONT, "--quality", "unlit", ...options);
   assertEquals(result.code, 0, result.stderr);
-  const image = readImage(box.read("out.png")), pixels = [...decodeArgb(image)];
+  const image = readImage(box.read("out.png"));
+  const pixels = [...decodeArgb(image)];
   const covered = (at: (i: number) => number) =>
     Array.from({ length: 100 }, (_, i) => pixels[at(i)]).filter((it) => it !== WHITE).length;
   return {
@@ -129,7 +133,8 @@ Deno.test("--frames writes a looping GIF as long as the animation, and shows pro
   using box = new Sandbox({ "model.x": `${HEADER}Frame Bone { ${card()} } ${STRETCHES}` });
   const { code, stderr } = await box.run("render", "model.x", "-o", "out.gif", ...FRONT, "--frames", "3");
   assertEquals([code, stderr], [0, "frame 1/3\nframe 2/3\nframe 3/3\n"]);
-  const text = String.fromCharCode(...box.read("out.gif")), frames = text.split("\x21\xf9\x04").slice(1);
+  const text = String.fromCharCode(...box.read("out.gif"));
+  const frames = text.split("\x21\xf9\x04").slice(1);
   assert(text.startsWith("GIF89a") && text.includes("NETSCAPE2.0"));
   assertEquals([frames.map((frame) => frame.charCodeAt(1)), new Set(frames.map((frame) => frame.slice(6))).size], [[
     67,

@@ -11,21 +11,27 @@ function list(call: Call): void {
 }
 
 function enlarge(call: Call): void {
-  const [input] = call.operands, output = call.text("output"), tag = call.text("filter");
+  const [input] = call.operands;
+  const output = call.text("output");
+  const tag = call.text("filter");
   if (input === undefined) throw new UsageError("in.png is missing");
   if (output === undefined) throw new UsageError("-o FILE is missing");
   if (tag === undefined) throw new UsageError("--filter TAG is missing");
-  const host = new MdpHost(RENDERERS), renderer = host.find(tag), fileFormat = imageFormatFromName(output);
+  const host = new MdpHost(RENDERERS);
+  const renderer = host.find(tag);
+  const fileFormat = imageFormatFromName(output);
   if (!renderer) throw new UsageError(`no filter is called "${tag}"; --list names them`);
   if (!fileFormat) throw new UsageError(`${output} does not end as an image does, in .png for example`);
 
   const source = readImage(call.read(input, { inPlace: true }), input);
-  const { width, height } = source, { scale } = renderer;
+  const { width, height } = source;
+  const { scale } = renderer;
   if (scale * Math.max(width, height) > MAX_SIDE) {
     const size = `${scale * width}x${scale * height}`;
     throw new InputError(`${input}: ${renderer.tag} would make it ${size}, and the limit is ${MAX_SIDE} pixels a side`);
   }
-  const colors = decodeArgb(source), isOpaque = colors.every((color) => color >>> 24 === 0xff);
+  const colors = decodeArgb(source);
+  const isOpaque = colors.every((color) => color >>> 24 === 0xff);
   const target = createPixels(isOpaque ? FORMATS.X8R8G8B8 : FORMATS.A8R8G8B8, scale * width, scale * height);
   host.render(tag, {
     mdScreen: colors,

@@ -9,7 +9,8 @@ function png(width: number, colors: number[]): Uint8Array {
 }
 
 Deno.test("scale takes a tag in any case, and keeps transparency", async () => {
-  const red = 0xffff0000, clear = 0;
+  const red = 0xffff0000;
+  const clear = 0;
   using box = new Sandbox({ "in.png": png(2, [red, clear, clear, clear]) });
   assertEquals(await box.run("scale", "in.png", "-o", "out.png", "--filter", "SCALE2X"), {
     code: 0,

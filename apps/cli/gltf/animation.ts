@@ -11,15 +11,18 @@ function track(
   part: keyof XPose,
   ticksPerSecond: number,
 ): { seconds: number[]; values: number[][] } {
-  const seconds: number[] = [], values: number[][] = [];
+  const seconds: number[] = [];
+  const values: number[][] = [];
   for (const keyTime of (animation[part] ?? animation.matrix)?.times ?? []) {
-    const ticks = Math.max(0, keyTime), time = Math.fround(ticks / ticksPerSecond);
+    const ticks = Math.max(0, keyTime);
+    const time = Math.fround(ticks / ticksPerSecond);
     if (time === seconds.at(-1)) continue;
     const pose = sampleAnimation(animation, ticks) as XPose;
     seconds.push(time);
     if (part === "rotation") {
       // Viewers that blend components need each key on the near side of the one before.
-      const value = mirrorRotation(pose.rotation), last = values.at(-1) ?? value;
+      const value = mirrorRotation(pose.rotation);
+      const last = values.at(-1) ?? value;
       values.push(value.reduce((dot, it, i) => dot + it * last[i], 0) < 0 ? value.map((it) => -it) : value);
     } else values.push(part === "scale" ? keepScale(pose.scale) : mirrorPosition(pose.position));
   }

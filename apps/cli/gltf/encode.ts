@@ -25,10 +25,12 @@ function animationSets({ animationSets, animations }: XModel): XAnimationSet[] {
 
 /** Adds a node for each place, and returns those that children and meshes go under. */
 function addNodes(document: Document, places: PlacedFrame[], animated: Set<XFrame | null>): Map<PlacedFrame, Node> {
-  const scene = document.createScene(), nodes = new Map<PlacedFrame, Node>();
+  const scene = document.createScene();
+  const nodes = new Map<PlacedFrame, Node>();
   document.getRoot().setDefaultScene(scene);
   for (const place of places) {
-    const { frame, parent } = place, parts = animated.has(frame) ? null : splitShear(frame.matrix);
+    const { frame, parent } = place;
+    const parts = animated.has(frame) ? null : splitShear(frame.matrix);
     const outer = setTransform(document.createNode(frame.name), parts?.outer ?? frame.matrix);
     (parent && nodes.get(parent) || scene).addChild(outer);
     const inner = parts && setTransform(document.createNode(), parts.inner);
@@ -44,7 +46,9 @@ export function encodeGlb(
   resolve: TextureResolver,
   warn: (message: string) => void,
 ): Promise<Uint8Array> {
-  const document = new Document(), materials = new Materials(document, resolve, warn), sets = animationSets(model);
+  const document = new Document();
+  const materials = new Materials(document, resolve, warn);
+  const sets = animationSets(model);
   const places = placeFrames(sceneRoot(model));
   const nodes = addNodes(document, places, new Set(sets.flatMap((set) => set.animations.map(({ frame }) => frame))));
   const nodesByFrame = new Map<XFrame | null, Node[]>(places.map(({ frame }) => [frame, []]));

@@ -24,7 +24,8 @@ const nodeNamed = (document: Document, name: string): Node =>
 
 /** Where a glTF viewer puts a vertex. */
 function worldPosition(node: Node, vertex: number): number[] {
-  const [primitive] = node.getMesh()!.listPrimitives(), skin = node.getSkin();
+  const [primitive] = node.getMesh()!.listPrimitives();
+  const skin = node.getSkin();
   const read = (semantic: string) => primitive.getAttribute(semantic)!.getElement(vertex, [] as number[]);
   const point = vec3.of(...read("POSITION") as [number, number, number]);
   if (!skin) return Object.values(vec3.transformPoint(point, node.getWorldMatrix()));
@@ -52,10 +53,12 @@ Deno.test("z is mirrored, and front faces still face their normals", async () =>
 });
 
 Deno.test("skinned vertices follow the animated bones, and the others their mesh's frame", async () => {
-  const document = await convert(SCENE), skin = nodeNamed(document, "Skin");
+  const document = await convert(SCENE);
+  const skin = nodeNamed(document, "Skin");
   assertClose(worldPosition(skin, 2), [12, 2, -5]);
   for (const channel of document.getRoot().listAnimations()[0].listChannels()) {
-    const output = channel.getSampler()!.getOutput()!, last = output.getElement(output.getCount() - 1, []) as never;
+    const output = channel.getSampler()!.getOutput()!;
+    const last = output.getElement(output.getCount() - 1, []) as never;
     const setter = ({ scale: "setScale", rotation: "setRotation", translation: "setTranslation" } as const)[
       channel.getTargetPath() as "scale"
     ];
@@ -85,8 +88,8 @@ Deno.test("sheared and mirrored frames place their vertices exactly", async () =
 Deno.test("textures decide transparency, and an unreadable one is a warning", async () => {
   const alpha = (value: number) =>
     writeImage({ ...createPixels(FORMATS.A8R8G8B8, 2, 1), bits: Uint8Array.of(0, 0, 0, 255, 0, 0, 0, value) }, "dds");
-  const files = { solid: alpha(255), holes: alpha(0), glass: alpha(99), junk: Uint8Array.of(1) },
-    warnings: string[] = [];
+  const files = { solid: alpha(255), holes: alpha(0), glass: alpha(99), junk: Uint8Array.of(1) };
+  const warnings: string[] = [];
   const meshes = Object.keys(files).map((name) =>
     `Mesh { ${SQUARE} MeshTextureCoords { 4; ${
       "0;0;,".repeat(4)

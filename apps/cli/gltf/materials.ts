@@ -58,7 +58,8 @@ export class Materials {
 
   #embed({ path, bytes }: XTexture): Picture | null {
     try {
-      const { fileFormat, levels: [[pixels]] } = readTexture(bytes, path), argb = decodeArgb(pixels);
+      const { fileFormat, levels: [[pixels]] } = readTexture(bytes, path);
+      const argb = decodeArgb(pixels);
       const texture = this.document.createTexture(basename(path))
         .setMimeType(fileFormat === "jpg" ? "image/jpeg" : "image/png")
         .setImage(fileFormat === "jpg" || fileFormat === "png" ? bytes : writeImage(pixels, "png"));

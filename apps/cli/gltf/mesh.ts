@@ -5,7 +5,8 @@ import type { Materials } from "./materials.ts";
 import { influenceSets } from "./skin.ts";
 import { clamp, toLinear } from "./space.ts";
 
-const FLOAT2 = 1, TEXCOORD = 5;
+const FLOAT2 = 1;
+const TEXCOORD = 5;
 
 /** glTF's own default material is a metal. */
 const WHITE = createXMaterial();
@@ -61,7 +62,8 @@ function vertexAttributes(
 export function addMesh(document: Document, mesh: XMesh, materials: Materials): Mesh | null {
   const { corners, faces } = triangulate(mesh.positions, mesh.faces);
   if (faces.length === 0) return null;
-  const { sources, normals, indices } = splitVertices(mesh), groups = new Map<number, number[]>();
+  const { sources, normals, indices } = splitVertices(mesh);
+  const groups = new Map<number, number[]>();
   faces.forEach((face, triangle) => {
     const group = groups.get(mesh.faceMaterials[face]) ?? [];
     groups.set(mesh.faceMaterials[face], group);
@@ -69,7 +71,8 @@ export function addMesh(document: Document, mesh: XMesh, materials: Materials): 
     for (const corner of [0, 2, 1]) group.push(indices[corners[3 * triangle + corner]]);
   });
 
-  const attributes = vertexAttributes(document, mesh, sources, normals), result = document.createMesh(mesh.name);
+  const attributes = vertexAttributes(document, mesh, sources, normals);
+  const result = document.createMesh(mesh.name);
   for (const [material, group] of groups) {
     const primitive = document.createPrimitive()
       .setIndices(

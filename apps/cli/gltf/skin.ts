@@ -34,7 +34,9 @@ export function addSkin(
 ): Skin {
   const joints = liveBones(mesh).map(({ frame, offset }) => ({ node: nodeOf(frame) ?? holder, offset }));
   joints.push({ node: holder, offset: mat4.identity() });
-  const skin = document.createSkin(mesh.name), matrices = new Float32Array(16 * joints.length), used = new Set<Node>();
+  const skin = document.createSkin(mesh.name);
+  const matrices = new Float32Array(16 * joints.length);
+  const used = new Set<Node>();
   joints.forEach(({ node, offset }, i) => {
     // A node may be a joint only once, so a second use gets a child that moves with it.
     const joint = used.has(node) ? document.createNode() : node;

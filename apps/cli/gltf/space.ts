@@ -36,7 +36,8 @@ export function setTransform(node: Node, matrix: MatrixLike): Node {
  * is `matrix` (by one-sided Jacobi), or `null` if it has no shear.
  */
 export function splitShear(matrix: MatrixLike): { inner: Matrix; outer: Matrix } | null {
-  const outer = mat4.from(matrix), turn = mat4.identity();
+  const outer = mat4.from(matrix);
+  const turn = mat4.identity();
   const dot = (a: number, b: number): number =>
     outer[a] * outer[b] + outer[a + 1] * outer[b + 1] + outer[a + 2] * outer[b + 2];
   let sheared = false;
@@ -45,7 +46,9 @@ export function splitShear(matrix: MatrixLike): { inner: Matrix; outer: Matrix }
       // Six printed digits leave plain rotations about this far from perpendicular.
       if (!(Math.abs(dot(a, b)) > (sheared ? 1e-7 : 1e-4) * Math.sqrt(dot(a, a) * dot(b, b)))) continue;
       sheared = true;
-      const angle = Math.atan2(2 * dot(a, b), dot(a, a) - dot(b, b)) / 2, cos = Math.cos(angle), sin = Math.sin(angle);
+      const angle = Math.atan2(2 * dot(a, b), dot(a, a) - dot(b, b)) / 2;
+      const cos = Math.cos(angle);
+      const sin = Math.sin(angle);
       for (const m of [outer, turn]) {
         for (let i = 0; i < 3; i++) {
           [m[a + i], m[b + i]] = [cos * m[a + i] + sin * m[b + i], cos * m[b + i] - sin * m[a + i]];

@@ -14,8 +14,10 @@ export class Sandbox {
 
   /** Runs `softdx` with these arguments, in this process. */
   async run(...args: string[]): Promise<{ code: number; stdout: string; stderr: string }> {
-    let stdout = "", stderr = "";
-    const out = (text: string) => stdout += text, error = (text: string) => stderr += text;
+    let stdout = "";
+    let stderr = "";
+    const out = (text: string) => stdout += text;
+    const error = (text: string) => stderr += text;
     const code = await run(args, { folder: this.folder, interactive: false, out, error });
     return { code, stdout, stderr };
   }

@@ -23,7 +23,9 @@ const PLAN = `
 const FLAMES: Record<string, number> = { f: 0xff9840, b: 0x4890ff, g: 0x30c0b0 };
 const CEILING = 2;
 /** Each square of floor, wall or ceiling has a patch of the light map. */
-const PATCH = 16, MAP_SIDE = 512, PATCHES_ACROSS = MAP_SIDE / PATCH;
+const PATCH = 16;
+const MAP_SIDE = 512;
+const PATCHES_ACROSS = MAP_SIDE / PATCH;
 
 export const LAMPS = PLAN.flatMap((row, z) =>
   [...row].flatMap((cell, x) => cell in FLAMES ? [{ at: vec3.of(x + 0.5, 1.35, z + 0.5), color: FLAMES[cell] }] : [])
@@ -57,7 +59,10 @@ function squaresOf(x: number, z: number): Square[] {
 function lightAt(point: Vector3, normal: Vector3): number {
   const sum = [12, 13, 20];
   for (const { at, color } of LAMPS) {
-    const x = at.x - point.x, y = at.y - point.y, z = at.z - point.z, distance = Math.sqrt(x * x + y * y + z * z);
+    const x = at.x - point.x;
+    const y = at.y - point.y;
+    const z = at.z - point.z;
+    const distance = Math.sqrt(x * x + y * y + z * z);
     const facing = (x * normal.x + y * normal.y + z * normal.z) / distance;
     let light = facing > 0 && distance < 5 ? (0.3 + facing) * (1 - distance / 5) / (0.4 + 0.3 * distance ** 2) : 0;
     // A ray that only clips a corner keeps some of its light, which softens the shadows.
@@ -74,17 +79,21 @@ function lightAt(point: Vector3, normal: Vector3): number {
 /** Triangle lists whose vertices have a position, texture coordinates and light-map coordinates. */
 export function buildCrypt(): { floor: Float32Array; walls: Float32Array; lightMap: Pixels } {
   const squares = PLAN.flatMap((row, z) => [...row].flatMap((_, x) => isStone(x, z) ? [] : squaresOf(x, z)));
-  const normals = squares.map(([, right, down]) => vec3.cross(right, down)), floor: number[] = [], walls: number[] = [];
+  const normals = squares.map(([, right, down]) => vec3.cross(right, down));
+  const floor: number[] = [];
+  const walls: number[] = [];
   squares.forEach((square, index) => {
     // A patch's outer texels lie on the square's edges, so filtering never reaches the next patch.
     const inMap = (patch: number, share: number): number => (PATCH * patch + 0.5 + (PATCH - 1) * share) / MAP_SIDE;
     for (const [u, v] of [[0, 0], [1, 0], [0, 1], [0, 1], [1, 0], [1, 1]]) {
-      const { x, y, z } = pointOn(square, u, v), row = Math.floor(index / PATCHES_ACROSS);
+      const { x, y, z } = pointOn(square, u, v);
+      const row = Math.floor(index / PATCHES_ACROSS);
       (normals[index].y > 0 ? floor : walls).push(x, y, z, u, v, inMap(index % PATCHES_ACROSS, u), inMap(row, v));
     }
   });
   const lightMap = paint(MAP_SIDE, MAP_SIDE, (x, y) => {
-    const index = Math.floor(y / PATCH) * PATCHES_ACROSS + Math.floor(x / PATCH), square = squares[index];
+    const index = Math.floor(y / PATCH) * PATCHES_ACROSS + Math.floor(x / PATCH);
+    const square = squares[index];
     return square ? lightAt(pointOn(square, x % PATCH / (PATCH - 1), y % PATCH / (PATCH - 1)), normals[index]) : 0;
   });
   return { floor: Float32Array.from(floor), walls: Float32Array.from(walls), lightMap };

@@ -33,7 +33,9 @@ export const MOODS: Record<RangeName, number[]>[] = [{
   stars: [0x081430, 0x8098c0, 0xffffff, 0x081430],
 }];
 
-const HORIZON = 150, SHORE = 182, SUN = { x: 205, y: 98 };
+const HORIZON = 150;
+const SHORE = 182;
+const SUN = { x: 205, y: 98 };
 
 /** The palette index of a pixel of the 320 by 240 picture. */
 export function fallsIndex(x: number, y: number): number {
@@ -57,7 +59,8 @@ export function fallsIndex(x: number, y: number): number {
   }
   if (y > 236 - (x - 200) / 7 + 6 * clouds(x / 9, 5)) return RANGES.rock.first;
   if (y >= HORIZON) {
-    const depth = 900 / (y - HORIZON + 14), swell = clouds((x - 160) * depth / 700 + 50, depth * 0.9);
+    const depth = 900 / (y - HORIZON + 14);
+    const swell = clouds((x - 160) * depth / 700 + 50, depth * 0.9);
     const glow = Math.abs(x - SUN.x) / (14 + (y - HORIZON) / 3) + 2.4 * (swell - 0.5);
     const range = glow < 0.7 ? RANGES.glitter : glow + (y - HORIZON) / 16 < 4.5 ? RANGES.shallows : RANGES.lake;
     return turning(range, 70 * swell - 5 * depth);

@@ -11,7 +11,8 @@ export function sampleGrid<T>(columns: number, rows: number, valueAt: (u: number
 /** Two triangles for each quad, which face a viewer for whom `u` runs right and `v` down. */
 export function gridIndices(columns: number, rows: number): number[] {
   return Array.from({ length: columns * rows }, (_, quad) => {
-    const top = quad + Math.floor(quad / columns), bottom = top + columns + 1;
+    const top = quad + Math.floor(quad / columns);
+    const bottom = top + columns + 1;
     return [top, top + 1, bottom, bottom, top + 1, bottom + 1];
   }).flat();
 }

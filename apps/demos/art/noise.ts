@@ -21,8 +21,11 @@ export function chance(a: number, b = 0): number {
 export function clouds(x: number, y: number, period = 256): number {
   let sum = 0;
   for (const scale of [1, 2, 4, 8]) {
-    const column = Math.floor(x * scale), row = Math.floor(y * scale), mask = period * scale - 1;
-    const across = smoothstep(0, 1, x * scale - column), down = smoothstep(0, 1, y * scale - row);
+    const column = Math.floor(x * scale);
+    const row = Math.floor(y * scale);
+    const mask = period * scale - 1;
+    const across = smoothstep(0, 1, x * scale - column);
+    const down = smoothstep(0, 1, y * scale - row);
     const edge = (at: number): number =>
       lerp(chance(column & mask, at & mask), chance(column + 1 & mask, at & mask), across);
     sum += lerp(edge(row), edge(row + 1), down) / scale;

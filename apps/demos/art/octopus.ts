@@ -7,7 +7,11 @@ import { gridIndices, sampleGrid } from "./grid.ts";
 import { clouds, smoothstep } from "./noise.ts";
 import { channelsOf, gradient } from "./picture.ts";
 
-const ARMS = 8, JOINTS = 8, BONE_LENGTH = 0.36, KEYS = 16, TURN = 2 * Math.PI;
+const ARMS = 8;
+const JOINTS = 8;
+const BONE_LENGTH = 0.36;
+const KEYS = 16;
+const TURN = 2 * Math.PI;
 
 /** `bone` counts from the body's, and its fraction is the weight of the next one. */
 type Vertex = Vector3 & { color: number; bone: number };
@@ -17,7 +21,8 @@ const ball = (x: number, y: number, z: number, radius: number, color: number): P
   columns: 16,
   rows: 10,
   at(u, v) {
-    const ring = radius * Math.sin(v * Math.PI), up = radius * Math.cos(v * Math.PI);
+    const ring = radius * Math.sin(v * Math.PI);
+    const up = radius * Math.cos(v * Math.PI);
     return { x: x + ring * Math.cos(u * TURN), y: y + up, z: z + ring * Math.sin(u * TURN), color, bone: 0 };
   },
 });
@@ -26,8 +31,10 @@ const HEAD: Part = {
   columns: 40,
   rows: 30,
   at(u, v) {
-    const y = 0.75 + 1.05 * Math.cos(v * Math.PI), ring = Math.sin(v * Math.PI) ** 0.7 * (0.95 - 0.24 * v);
-    const x = ring * Math.cos(u * TURN), z = ring * Math.sin(u * TURN);
+    const y = 0.75 + 1.05 * Math.cos(v * Math.PI);
+    const ring = Math.sin(v * Math.PI) ** 0.7 * (0.95 - 0.24 * v);
+    const x = ring * Math.cos(u * TURN);
+    const z = ring * Math.sin(u * TURN);
     const color = gradient([0xf0503c, 0xff9860], smoothstep(0.45, 0.75, clouds(3 * x + 2 * z + 9, 3 * y + z + 9)));
     return { x, y, z: z + 0.14 * Math.max(0, y) ** 2, color, bone: 0 };
   },
@@ -41,7 +48,8 @@ const armPart = (arm: number): Part => ({
   columns: 10,
   rows: 48,
   at(u, v) {
-    const belly = smoothstep(0.2, 0.8, Math.cos(u * TURN)), sucker = belly * (Math.round(48 * v) % 2);
+    const belly = smoothstep(0.2, 0.8, Math.cos(u * TURN));
+    const sucker = belly * (Math.round(48 * v) % 2);
     const radius = 0.27 * (1 - v) ** 0.7 * (1 + 0.2 * sucker);
     const point = { x: v * JOINTS * BONE_LENGTH, y: -radius * Math.cos(u * TURN), z: -radius * Math.sin(u * TURN) };
     return {
@@ -57,7 +65,8 @@ function skinnedMesh(frames: XFrame[]): xfile.XMesh {
     ball(0.34 * side, 0.55, -0.62, 0.26, 0xfffcf0),
     ball(0.35 * side, 0.56, -0.77, 0.145, 0x101028),
   ]);
-  const vertices: Vertex[] = [], indices: number[] = [];
+  const vertices: Vertex[] = [];
+  const indices: number[] = [];
   for (const { columns, rows, at } of [HEAD, ...eyes, ...Array.from({ length: ARMS }, (_, arm) => armPart(arm))]) {
     indices.push(...gridIndices(columns, rows).map((index) => vertices.length + index));
     vertices.push(...sampleGrid(columns, rows, at));
@@ -106,7 +115,8 @@ function animate(
 }
 
 export function octopusFile(): Uint8Array {
-  const body = xfile.createXFrame({ name: "Body" }), frames = [body];
+  const body = xfile.createXFrame({ name: "Body" });
+  const frames = [body];
   for (let bone = 0; bone < ARMS * JOINTS; bone++) {
     const isFirst = bone % JOINTS === 0;
     const matrix = isFirst ? shoulder(bone / JOINTS) : d3dx.D3DXMatrixTranslation(BONE_LENGTH, 0, 0);

@@ -13,7 +13,10 @@ export const asFill = (pattern: Pattern): D3DXFill2D => ({ x: u, y: v }) => {
 
 /** In staggered rows of blocks: how far a point is from the mortar, in block heights, and its block's own number. */
 function block(u: number, v: number, across: number, down: number, stagger = 0.5): { inset: number; own: number } {
-  const row = Math.floor(v * down), column = u * across + stagger * (row % 2), x = column % 1, y = v * down % 1;
+  const row = Math.floor(v * down);
+  const column = u * across + stagger * (row % 2);
+  const x = column % 1;
+  const y = v * down % 1;
   return {
     inset: Math.min(Math.min(x, 1 - x) * down / across, y, 1 - y),
     own: chance(Math.floor(column) % across, row),
@@ -32,12 +35,14 @@ export const bricks: Pattern = (u, v) => {
 };
 
 export const masonry: Pattern = (u, v) => {
-  const { inset, own } = block(u, v, 3, 6), wear = smoothstep(0, 0.12, inset + 0.1 * grit(u, v) - 0.06);
+  const { inset, own } = block(u, v, 3, 6);
+  const wear = smoothstep(0, 0.12, inset + 0.1 * grit(u, v) - 0.06);
   return shade(gradient([0x8e8a84, 0xb9b2a4], own), (0.4 + 0.6 * wear) * (0.65 + 0.7 * grit(u, v)));
 };
 
 export const flagstones: Pattern = (u, v) => {
-  const { inset, own } = block(u, v, 2, 2, 0), vein = Math.abs(clouds(4 * u, 4 * v, 4) - 0.5);
+  const { inset, own } = block(u, v, 2, 2, 0);
+  const vein = Math.abs(clouds(4 * u, 4 * v, 4) - 0.5);
   const stone = shade(
     (u < 0.5) === (v < 0.5) ? 0xd2ccc0 : 0x7c808c,
     0.85 + 0.1 * own + 0.15 * smoothstep(0, 0.06, vein),
@@ -46,7 +51,8 @@ export const flagstones: Pattern = (u, v) => {
 };
 
 export const crate: Pattern = (u, v) => {
-  const rim = Math.min(u, 1 - u, v, 1 - v) - 0.13, brace = Math.abs(u - v) * 0.7 - 0.065;
+  const rim = Math.min(u, 1 - u, v, 1 - v) - 0.13;
+  const brace = Math.abs(u - v) * 0.7 - 0.065;
   const wood = (across: number, along: number, light: number): number =>
     shade(gradient([0x9a622c, 0xeab86c], clouds(48 * across, 3 * along)), light);
   if (Math.hypot(Math.abs(u - 0.5) - 0.435, Math.abs(v - 0.5) - 0.435) < 0.018) return 0x40444c;

@@ -14,7 +14,9 @@ export const shade = (color: number, light: number): number =>
 
 /** The colour at `share` of the way along evenly spaced stops. */
 export function gradient(stops: readonly number[], share: number): number {
-  const place = clamp(share) * (stops.length - 1), from = stops[Math.floor(place)], to = stops[Math.ceil(place)];
+  const place = clamp(share) * (stops.length - 1);
+  const from = stops[Math.floor(place)];
+  const to = stops[Math.ceil(place)];
   const channel = (shift: number): number => lerp(from >> shift & 255, to >> shift & 255, place - Math.floor(place));
   return rgb(channel(16), channel(8), channel(0));
 }
@@ -29,9 +31,14 @@ export function paint(width: number, height: number, colorAt: Painter): Pixels {
 
 /** The picture at another size. Each new pixel is the mean of the old ones that it touches. */
 export function resize(picture: Pixels, width: number, height: number): Pixels {
-  const colors = decodeArgb(picture), across = picture.width / width, down = picture.height / height;
+  const colors = decodeArgb(picture);
+  const across = picture.width / width;
+  const down = picture.height / height;
   return paint(width, height, (x, y) => {
-    let red = 0, green = 0, blue = 0, count = 0;
+    let red = 0;
+    let green = 0;
+    let blue = 0;
+    let count = 0;
     for (let row = Math.floor(y * down); row < Math.min(picture.height, (y + 1) * down); row++) {
       for (let column = Math.floor(x * across); column < Math.min(picture.width, (x + 1) * across); column++, count++) {
         const color = colors[row * picture.width + column];

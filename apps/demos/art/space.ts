@@ -39,14 +39,20 @@ const HALVES = `
 
 export const SIZE = 16;
 /** The place of each sprite on the sheet. There are three raiders, and four frames of a blast. */
-export const SHIP = 0, RAIDER = 1, SHOT = 4, BOMB = 5, BLAST = 6;
+export const SHIP = 0;
+export const RAIDER = 1;
+export const SHOT = 4;
+export const BOMB = 5;
+export const BLAST = 6;
 
 /** All the sprites in a row. */
 export function spriteSheet(): Pixels {
   return paint((BLAST + 4) * SIZE, SIZE, (x, y) => {
-    const sprite = Math.floor(x / SIZE), column = Math.min(x % SIZE, SIZE - 1 - x % SIZE);
+    const sprite = Math.floor(x / SIZE);
+    const column = Math.min(x % SIZE, SIZE - 1 - x % SIZE);
     if (sprite < BLAST) return INKS[HALVES[y][sprite][column]] ?? 0;
-    const age = sprite - BLAST, radius = Math.hypot(7.5 - column, 7.5 - y) + 2 * chance(x, y);
+    const age = sprite - BLAST;
+    const radius = Math.hypot(7.5 - column, 7.5 - y) + 2 * chance(x, y);
     return radius < 5 + 1.4 * age && radius > 3 * age - 2 ? INKS["wyorv"[Math.floor(radius / 4 + age / 1.5)]] : 0;
   });
 }
@@ -55,7 +61,9 @@ export function spriteSheet(): Pixels {
 export function sky(): Pixels {
   return paint(320, 256, (x, y) => {
     const stepped = (share: number): number => Math.floor(12 * share + dither(x, y)) / 12;
-    const across = (x - 250) / 40, down = (y - 90) / 40, depth = 1 - across ** 2 - down ** 2;
+    const across = (x - 250) / 40;
+    const down = (y - 90) / 40;
+    const depth = 1 - across ** 2 - down ** 2;
     if (depth > 0) {
       const light = 0.5 * Math.sqrt(depth) - 0.45 * across - 0.3 * down;
       return gradient(

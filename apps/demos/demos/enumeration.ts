@@ -6,11 +6,15 @@ import { RGB, TRANSPARENT } from "@softdx/display";
 import type { Demo } from "../framework/application.ts";
 
 const DEPTH_FLAGS: Record<number, number> = { 16: ddraw.DDBD_16, 24: ddraw.DDBD_24, 32: ddraw.DDBD_32 };
-const INK = RGB(200, 212, 240), GOLD = RGB(255, 208, 96), BAR = RGB(56, 88, 200), WHITE = { r: 1, g: 1, b: 1 };
+const INK = RGB(200, 212, 240);
+const GOLD = RGB(255, 208, 96);
+const BAR = RGB(56, 88, 200);
+const WHITE = { r: 1, g: 1, b: 1 };
 
 /** An octahedron: a position and a normal for each corner of each face. */
 const GEM = Float32Array.from([0, 1, 2, 3, 4, 5, 6, 7].flatMap((face) => {
-  const [x, y, z] = [1, 2, 4].map((bit) => face & bit ? 1 : -1), corners = [[x, 0, 0], [0, y, 0], [0, 0, z]];
+  const [x, y, z] = [1, 2, 4].map((bit) => face & bit ? 1 : -1);
+  const corners = [[x, 0, 0], [0, y, 0], [0, 0, z]];
   return (x * y * z > 0 ? corners : corners.reverse()).flatMap((corner) => [...corner, x, y, z]);
 }));
 
@@ -31,15 +35,18 @@ export const demo: Demo = {
     const [driver] = ddraw.DirectDrawEnumerateEx(ddraw.DDENUM_ATTACHEDSECONDARYDEVICES);
     const dd = own(ddraw.DirectDrawCreateEx(driver.guid));
     dd.setCooperativeLevel(window, ddraw.DDSCL_EXCLUSIVE | ddraw.DDSCL_FULLSCREEN);
-    const direct3D = own(dd.queryInterface(d3d.IID_IDirect3D7)), devices = direct3D.enumDevices();
+    const direct3D = own(dd.queryInterface(d3d.IID_IDirect3D7));
+    const devices = direct3D.enumDevices();
     const modes = dd.enumDisplayModes().filter(({ width, height, pixelFormat: { rgbBitCount = 0 } }) =>
       width <= 1024 && 3 * width === 4 * height &&
       devices.every(({ deviceDesc }) => deviceDesc.deviceRenderBitDepth & DEPTH_FLAGS[rgbBitCount])
     );
-    let deviceIndex = devices.length - 1, modeIndex = modes.findLastIndex(({ width }) => width === 640);
+    let deviceIndex = devices.length - 1;
+    let modeIndex = modes.findLastIndex(({ width }) => width === 640);
 
     const createDevice = (): Choice => {
-      const { width, height, pixelFormat } = modes[modeIndex], { deviceGUID } = devices[deviceIndex].deviceDesc;
+      const { width, height, pixelFormat } = modes[modeIndex];
+      const { deviceGUID } = devices[deviceIndex].deviceDesc;
       dd.setDisplayMode(width, height, pixelFormat.rgbBitCount!);
       const caps = ddraw.DDSCAPS_PRIMARYSURFACE | ddraw.DDSCAPS_FLIP | ddraw.DDSCAPS_COMPLEX | ddraw.DDSCAPS_3DDEVICE;
       const primary = dd.createSurface({ caps, backBufferCount: 1 });
@@ -55,7 +62,8 @@ export const demo: Demo = {
     };
 
     const drawMenu = (device: d3d.Direct3DDevice7): ddraw.DirectDrawSurface => {
-      const menu = dd.createSurface({ width: 320, height: 240, caps: ddraw.DDSCAPS_OFFSCREENPLAIN }), dc = menu.getDC();
+      const menu = dd.createSurface({ width: 320, height: 240, caps: ddraw.DDSCAPS_OFFSCREENPLAIN });
+      const dc = menu.getDC();
       for (let y = 0; y < 240; y++) dc.fillRect(rectOfSize(320, 1, 0, y), RGB(8, 12 + y / 12, 40 + y / 4));
       dc.setBkMode(TRANSPARENT);
       const list = (x: number, y: number, width: number, title: string, rows: string[], chosen = -1): void => {
@@ -87,7 +95,9 @@ export const demo: Demo = {
     return {
       handle(event) {
         if (event.type === "mousedown") {
-          const scale = 320 / modes[modeIndex].width, x = scale * event.x, y = scale * event.y;
+          const scale = 320 / modes[modeIndex].width;
+          const x = scale * event.x;
+          const y = scale * event.y;
           const row = Math.floor((y - (x < 200 ? 55 : 23)) / 10);
           if (x < 200 && row in devices) deviceIndex = row;
           if (x >= 200 && row in modes) modeIndex = row;

@@ -17,7 +17,8 @@ export const demo: Demo = {
   controls: "Click the triangle to pick it.",
 
   create(stage) {
-    const { own } = stage, { dd, primary, back } = openScreen(stage, WIDTH, HEIGHT, 32, DDSCAPS_3DDEVICE);
+    const { own } = stage;
+    const { dd, primary, back } = openScreen(stage, WIDTH, HEIGHT, 32, DDSCAPS_3DDEVICE);
     const direct3D = own(dd.queryInterface(d3d.IID_IDirect3D));
     const device = own(back.queryInterface(direct3D.findDevice({ colorModel: d3d.D3DCOLOR_RGB }).guid));
 
@@ -25,14 +26,16 @@ export const demo: Demo = {
     device.addViewport(viewport);
     viewport.setViewport({ width: WIDTH, height: HEIGHT, scaleX: WIDTH / 2, scaleY: HEIGHT / 2, maxX: 1, maxY: 1 });
     LAMPS.forEach((color, i) => {
-      const light = own(direct3D.createLight()), { x, y } = CORNERS[i];
+      const light = own(direct3D.createLight());
+      const { x, y } = CORNERS[i];
       light.setLight({ type: d3d.D3DLIGHT_POINT, color, position: { x: 2 * x, y: 2 * y, z: -2 }, attenuation0: 0.75 });
       viewport.addLight(light);
     });
 
     const glow = paint(256, 256, (x, y) => gradient(DUSK, Math.hypot(x - 128, y - 128) / 170));
     const texture = own(own(loadSurface(dd, glow, DDSCAPS_TEXTURE)).queryInterface(d3d.IID_IDirect3DTexture));
-    const background = own(direct3D.createMaterial()), material = own(direct3D.createMaterial());
+    const background = own(direct3D.createMaterial());
+    const material = own(direct3D.createMaterial());
     background.setMaterial({ diffuse: { r: 1, g: 1, b: 1 }, texture: texture.getHandle(device) });
     viewport.setBackground(background.getHandle(device));
 

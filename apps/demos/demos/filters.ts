@@ -7,9 +7,11 @@ import { type Demo, HEIGHT, WIDTH } from "../framework/application.ts";
 import { loadSurface, openScreen } from "../framework/direct_draw.ts";
 
 const FIRST_PAGE = [mdp.normal, mdp.scale4x, mdp.superSai2x, mdp.hq4x, mdp.xbr4x, mdp.ntsc];
-const RENDERERS = [...new Set([...FIRST_PAGE, ...mdp.RENDERERS])], PAGES = Math.ceil(RENDERERS.length / 6);
+const RENDERERS = [...new Set([...FIRST_PAGE, ...mdp.RENDERERS])];
+const PAGES = Math.ceil(RENDERERS.length / 6);
 /** A panel shows 51 pixels four times over, or 68 three times. */
-const PANEL = 204, SIDE = PANEL / 3;
+const PANEL = 204;
+const SIDE = PANEL / 3;
 const VMODE = mdp.MDP_RENDER_VMODE_CREATE(mdp.MDP_RENDER_VMODE_RGB_888, mdp.MDP_RENDER_VMODE_RGB_888);
 
 export const demo: Demo = {
@@ -19,9 +21,11 @@ export const demo: Demo = {
   controls: "← → or a click for the other renderers.",
 
   create(stage) {
-    const { own } = stage, { dd, primary, back } = openScreen(stage, WIDTH, HEIGHT, 32);
+    const { own } = stage;
+    const { dd, primary, back } = openScreen(stage, WIDTH, HEIGHT, 32);
     const host = new mdp.MdpHost(RENDERERS);
-    const sheet = own(loadSurface(dd, spriteSheet())), stars = own(loadSurface(dd, sky()));
+    const sheet = own(loadSurface(dd, spriteSheet()));
+    const stars = own(loadSurface(dd, sky()));
     const [source, scaled] = [SIDE, 4 * SIDE].map((side) => own(dd.createSurface({ width: side, height: side })));
 
     let page = 0;
@@ -32,7 +36,8 @@ export const demo: Demo = {
       },
       render(time) {
         source.bltFast(0, 0, stars, rectOfSize(SIDE, SIDE, 186, 88));
-        const sway = Math.round(8 * Math.sin(time)), shot = 26 - Math.floor(20 * time % 14);
+        const sway = Math.round(8 * Math.sin(time));
+        const shot = 26 - Math.floor(20 * time % 14);
         const raiders = [[RAIDER, 0, 1], [RAIDER + 1, 17, 3], [RAIDER + 2, 34, 1]];
         const blast = [BLAST + Math.floor(5 * time % 4), 35, 17];
         for (const [sprite, x, y] of [...raiders, blast, [SHOT, 17 + sway, shot], [SHIP, 17 + sway, 33]]) {
@@ -41,13 +46,15 @@ export const demo: Demo = {
 
         back.blt(null, null, null, ddraw.DDBLT_COLORFILL, { fillColor: 0 });
         RENDERERS.slice(6 * page, 6 * page + 6).forEach(({ tag, scale }, i) => {
-          const from = source.lock(), to = scaled.lock();
+          const from = source.lock();
+          const to = scaled.lock();
           const buffers = { mdScreen: from.bits, srcPitch: from.pitch, destScreen: to.bits, destPitch: to.pitch };
           host.render(tag, { ...buffers, width: SIDE, height: SIDE, vmodeFlags: VMODE });
           source.unlock();
           scaled.unlock();
 
-          const left = 7 + i % 3 * (PANEL + 7), top = 28 + Math.floor(i / 3) * (PANEL + 34);
+          const left = 7 + i % 3 * (PANEL + 7);
+          const top = 28 + Math.floor(i / 3) * (PANEL + 34);
           const shown = PANEL / Math.floor(4 / scale);
           back.blt(rectOfSize(PANEL, PANEL, left, top), scaled, rectOfSize(shown, shown));
           // The caption is drawn small, and enlarged by the blit.

@@ -17,8 +17,10 @@ export const demo: Demo = {
   controls: "← → or the mouse to steer; Space or a click to fire. It plays itself until you do.",
 
   create(stage) {
-    const { own, window } = stage, { dd, primary, back } = openScreen(stage, 320, 240, 16);
-    const sheet = own(loadSurface(dd, spriteSheet())), stars = own(loadSurface(dd, sky()));
+    const { own, window } = stage;
+    const { dd, primary, back } = openScreen(stage, 320, 240, 16);
+    const sheet = own(loadSurface(dd, spriteSheet()));
+    const stars = own(loadSurface(dd, sky()));
     // With a clipper, `blt` may draw over the edges.
     const clipper = own(dd.createClipper());
     clipper.setClipList([rectOfSize(320, 240)]);
@@ -29,9 +31,18 @@ export const demo: Demo = {
     panel.updateOverlay(null, primary, rectOfSize(304, 9, 8, 6), ddraw.DDOVER_SHOW | ddraw.DDOVER_KEYSRC);
 
     const ship: Thing = { sprite: SHIP, x: 152, y: 214 };
-    let raiders: Thing[] = [], missiles: Thing[] = [], blasts: Thing[] = [];
-    let score = 0, ships = 3, wave = 0, reload = 0, nextBomb = 0, goal = ship.x, shown = "";
-    let isPlayed = false, isTapped = false;
+    let raiders: Thing[] = [];
+    let missiles: Thing[] = [];
+    let blasts: Thing[] = [];
+    let score = 0;
+    let ships = 3;
+    let wave = 0;
+    let reload = 0;
+    let nextBomb = 0;
+    let goal = ship.x;
+    let shown = "";
+    let isPlayed = false;
+    let isTapped = false;
     const restart = (): void => {
       [raiders, missiles, score, ships, wave] = [[], [], 0, 3, 0];
     };

@@ -60,10 +60,13 @@ export const demo: Demo = {
   controls: "Edit the shader. Drag to orbit; wheel to zoom.",
 
   create(stage) {
-    const { own } = stage, device = createDevice(stage, d3d.D3DMULTISAMPLE_NONE);
+    const { own } = stage;
+    const device = createDevice(stage, d3d.D3DMULTISAMPLE_NONE);
     const orbit = new Orbit({ distance: 5.1, pitch: 0.25 });
     const ring = own(createSurfaceMesh(device, 64, 32, (u, v) => {
-      const round = 2 * Math.PI * u, tube = 2 * Math.PI * v, radius = 1 + 0.5 * Math.cos(tube);
+      const round = 2 * Math.PI * u;
+      const tube = 2 * Math.PI * v;
+      const radius = 1 + 0.5 * Math.cos(tube);
       return { x: radius * Math.cos(round), y: radius * Math.sin(round), z: 0.5 * Math.sin(tube) };
     }));
     const mesh = own(ring.cloneMesh(ring.getOptions(), DECLARATION, device));

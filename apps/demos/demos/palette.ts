@@ -22,7 +22,8 @@ export const demo: Demo = {
     }
     primary.unlock();
 
-    let isNight = false, darkness = 0;
+    let isNight = false;
+    let darkness = 0;
     return {
       handle(event) {
         if (event.type === "mousedown" || event.type === "keydown" && event.code === "Space") isNight = !isNight;

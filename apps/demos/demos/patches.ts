@@ -9,7 +9,9 @@ import { createDevice, drawBackdrop } from "../framework/direct3d9.ts";
 import { Orbit } from "../framework/orbit.ts";
 
 /** Patches along a side. A cubic B-spline needs three more control points than that. */
-const PATCHES = 7, POINTS = PATCHES + 3, MAX_LEVEL = 12;
+const PATCHES = 7;
+const POINTS = PATCHES + 3;
+const MAX_LEVEL = 12;
 /** The depth beyond which patches are cut as little as they can be. */
 const FAR = 12;
 const SUN = { diffuse: { r: 0.9, g: 0.85, b: 0.7 }, direction: { x: 1, y: -1, z: 0.4 } };
@@ -23,21 +25,25 @@ export const demo: Demo = {
   controls: "Drag to orbit; wheel to zoom. ↑ ↓ for detail; W hides the wires.",
 
   create(stage) {
-    const { own } = stage, device = createDevice(stage);
+    const { own } = stage;
+    const device = createDevice(stage);
     const orbit = new Orbit({ distance: 11.5, pitch: 0.7, lowestPitch: 0.1, target: { x: 0, y: -0.4, z: 0 } });
     const declaration = d3dx.D3DXDeclaratorFromFVF(d3d.D3DFVF_XYZ | d3d.D3DFVF_NORMAL | d3d.D3DFVF_TEX1);
     const info = { patchType: d3dx.D3DXPATCHMESH_RECT, degree: d3d.D3DDEGREE_CUBIC, basis: d3d.D3DBASIS_BSPLINE };
     const patches = own(d3dx.D3DXCreatePatchMesh(info, PATCHES ** 2, POINTS ** 2, 0, declaration, device));
 
     const points = sampleGrid(POINTS - 1, POINTS - 1, (u, v) => {
-      const x = 9 * u - 4.5, z = 4.5 - 9 * v;
+      const x = 9 * u - 4.5;
+      const z = 4.5 - 9 * v;
       const y = smoothstep(3.9, 0.8, Math.hypot(x, z)) * (0.25 + 2.7 * chance(90 * u, 99 * v) ** 1.5);
       return [x, y, z, 0, 1, 0, 0.04 + y / 1.95, 0];
     });
     patches.lockVertexBuffer().set(new Uint8Array(Float32Array.from(points.flat()).buffer));
     patches.unlockVertexBuffer();
     const indices = Uint16Array.from({ length: 16 * PATCHES ** 2 }, (_, i) => {
-      const patch = i >> 4, row = Math.floor(patch / PATCHES) + (i >> 2 & 3), column = patch % PATCHES + (i & 3);
+      const patch = i >> 4;
+      const row = Math.floor(patch / PATCHES) + (i >> 2 & 3);
+      const column = patch % PATCHES + (i & 3);
       return row * POINTS + column;
     });
     patches.lockIndexBuffer().set(new Uint8Array(indices.buffer));
@@ -55,7 +61,10 @@ export const demo: Demo = {
     device.setLight(0, { type: d3d.D3DLIGHT_DIRECTIONAL, ...SUN });
     device.lightEnable(0, true);
 
-    let detail = 1, hasWires = true, cutFor = "", isCounted = false;
+    let detail = 1;
+    let hasWires = true;
+    let cutFor = "";
+    let isCounted = false;
     return {
       handle(event) {
         orbit.handle(event);

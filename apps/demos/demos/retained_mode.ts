@@ -35,13 +35,16 @@ export const demo: Demo = {
   controls: "Click a piece to pick it. Drag to orbit; wheel to zoom.",
 
   create({ window, own, report }) {
-    const rm = own(d3drm.Direct3DRMCreate()), clipper = own(DirectDrawCreateClipper());
+    const rm = own(d3drm.Direct3DRMCreate());
+    const clipper = own(DirectDrawCreateClipper());
     clipper.setHWnd(window);
     const device = own(rm.createDeviceFromClipper(clipper, null, WIDTH, HEIGHT));
     device.setQuality(d3drm.D3DRMRENDER_GOURAUD);
     device.setTextureQuality(d3drm.D3DRMTEXTURE_LINEARMIPLINEAR);
     device.setRenderMode(d3drm.D3DRMRENDERMODE_BLENDEDTRANSPARENCY | d3drm.D3DRMRENDERMODE_VIEWDEPENDENTSPECULAR);
-    const scene = own(rm.createFrame()), frame = (parent = scene) => own(rm.createFrame(parent)), camera = frame();
+    const scene = own(rm.createFrame());
+    const frame = (parent = scene) => own(rm.createFrame(parent));
+    const camera = frame();
     scene.setSceneFogEnable(true);
     scene.setSceneFogColor(0);
     scene.setSceneFogParams(8, 20, 1);
@@ -58,7 +61,8 @@ export const demo: Demo = {
       return decal;
     };
     const createMesh = (columns: number, rows: number, pointAt: Shape): d3drm.Direct3DRMMeshBuilder => {
-      const builder = own(rm.createMeshBuilder()), faces = gridIndices(columns, rows);
+      const builder = own(rm.createMeshBuilder());
+      const faces = gridIndices(columns, rows);
       const faceData = faces.flatMap((index, i) => i % 3 ? [index] : [3, index]);
       builder.addFaces(sampleGrid(columns, rows, pointAt), null, faceData).forEach((face) => face.release());
       builder.generateNormals();
@@ -70,12 +74,15 @@ export const demo: Demo = {
         return { x: radius * Math.cos(2 * Math.PI * u), y, z: radius * Math.sin(2 * Math.PI * u) };
       });
 
-    const candle = own(rm.createLightRGB(d3drm.D3DRMLIGHT_POINT, 1, 0.82, 0.55)), arm = frame(), wick = frame(arm);
+    const candle = own(rm.createLightRGB(d3drm.D3DRMLIGHT_POINT, 1, 0.82, 0.55));
+    const arm = frame();
+    const wick = frame(arm);
     candle.setConstantAttenuation(0.35);
     candle.setQuadraticAttenuation(0.022);
     wick.addLight(candle);
     wick.addVisual(createDecal(flame));
-    const stub = lathe(CANDLE), wax = own(rm.createMaterial(0));
+    const stub = lathe(CANDLE);
+    const wax = own(rm.createMaterial(0));
     wax.setEmissive(0.7, 0.52, 0.25);
     stub.setMaterial(wax);
     wick.addVisual(stub);
@@ -91,10 +98,13 @@ export const demo: Demo = {
     board.setTexture(marble);
     scene.addVisual(board);
 
-    const marker = frame(), polish = own(rm.createMaterial(20));
+    const marker = frame();
+    const polish = own(rm.createMaterial(20));
     marker.addVisual(createDecal(arrow));
     const pieces = [[-2, 0], [2, 1], [0, 2], [0, -2], [-1, -1], [2, -1], [-2, 2]].map(([column, row], i) => {
-      const [name, rings] = Object.entries(PIECES)[i % 3], piece = frame(), mesh = lathe(rings);
+      const [name, rings] = Object.entries(PIECES)[i % 3];
+      const piece = frame();
+      const mesh = lathe(rings);
       mesh.setColor(i % 2 ? 0xffd83838 : 0xfffff4dc);
       mesh.setMaterial(polish);
       const shadow = own(rm.createShadow(mesh, candle, 0, 0.01, 0, 0, 1, 0));

@@ -6,7 +6,9 @@ import type { Demo } from "../framework/application.ts";
 import { createDevice, createSurfaceMesh } from "../framework/direct3d9.ts";
 import { Orbit } from "../framework/orbit.ts";
 
-const WHITE = { r: 1, g: 1, b: 1, a: 1 }, COOL = { r: 0.36, g: 0.38, b: 0.55 }, WARM = { r: 1.15, g: 0.95, b: 0.65 };
+const WHITE = { r: 1, g: 1, b: 1, a: 1 };
+const COOL = { r: 0.36, g: 0.38, b: 0.55 };
+const WARM = { r: 1.15, g: 0.95, b: 0.65 };
 const MOONLIGHT = { type: d3d.D3DLIGHT_POINT, diffuse: COOL, range: 100, attenuation0: 0.3, attenuation2: 0.016 };
 const SPOTLIGHT = {
   type: d3d.D3DLIGHT_SPOT,
@@ -58,7 +60,8 @@ export const demo: Demo = {
   controls: "Drag to orbit; wheel to zoom. V shows the shadow volumes.",
 
   create(stage) {
-    const { own } = stage, device = createDevice(stage, d3d.D3DMULTISAMPLE_NONE);
+    const { own } = stage;
+    const device = createDevice(stage, d3d.D3DMULTISAMPLE_NONE);
     const orbit = new Orbit({ distance: 11, pitch: 0.5, lowestPitch: 0.2, target: { x: 0, y: 0.9, z: 0 } });
     // Light is worked out at vertices, so a spot needs many of them.
     const side = own(createSurfaceMesh(device, 6, 6, (u, v) => ({ x: 2 * u - 1, y: 1 - 2 * v, z: -1 })));

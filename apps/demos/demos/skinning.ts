@@ -6,7 +6,9 @@ import { createDevice, drawBackdrop } from "../framework/direct3d9.ts";
 import { bonesOf, worldMatrices } from "../framework/hierarchy.ts";
 import { Orbit } from "../framework/orbit.ts";
 
-const SETS = ["Drift", "Swim"], PALETTE_SIZE = 32, FADE_SECONDS = 0.8;
+const SETS = ["Drift", "Swim"];
+const PALETTE_SIZE = 32;
+const FADE_SECONDS = 0.8;
 const LIGHTS = [
   { diffuse: { r: 0.95, g: 0.9, b: 0.8 }, specular: { r: 1, g: 1, b: 1 }, direction: { x: 0.5, y: -1, z: 0.8 } },
   { diffuse: { r: 0.1, g: 0.45, b: 0.7 }, direction: { x: -1, y: 0.6, z: -0.2 } },
@@ -20,13 +22,16 @@ export const demo: Demo = {
   controls: "Space to swim or drift. Drag to orbit; wheel to zoom.",
 
   create(stage) {
-    const { own } = stage, device = createDevice(stage);
+    const { own } = stage;
+    const device = createDevice(stage);
     const orbit = new Orbit({ distance: 8, pitch: 0.2, spin: 0.04, target: { x: 0, y: -0.45, z: 0 } });
     const loaded = d3dx.D3DXLoadMeshHierarchyFromXInMemory(octopusFile(), d3dx.D3DXMESH_MANAGED, device);
-    const root = loaded.frameHierarchy, controller = own(loaded.animController!);
+    const root = loaded.frameHierarchy;
+    const controller = own(loaded.animController!);
     own({ [Symbol.dispose]: () => d3dx.D3DXFrameDestroy(root) });
 
-    const { meshData, skinInfo } = root.meshContainer!, skin = skinInfo!;
+    const { meshData, skinInfo } = root.meshContainer!;
+    const skin = skinInfo!;
     const fvf = meshData.mesh.getFVF() | d3d.D3DFVF_NORMAL;
     const lit = own(meshData.mesh.cloneMeshFVF(d3dx.D3DXMESH_MANAGED, fvf, device));
     d3dx.D3DXComputeNormals(lit, lit.generateAdjacency(1e-5));

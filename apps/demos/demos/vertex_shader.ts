@@ -34,7 +34,8 @@ const CUTS = 96;
 
 /** The bytes of vertices that end in a colour. */
 function pack(vertices: number[][]): Uint8Array {
-  const words = new Float32Array(vertices.flat()), colors = new Uint32Array(words.buffer);
+  const words = new Float32Array(vertices.flat());
+  const colors = new Uint32Array(words.buffer);
   vertices.forEach((vertex, i) => colors[(i + 1) * vertex.length - 1] = vertex.at(-1)!);
   return new Uint8Array(words.buffer);
 }

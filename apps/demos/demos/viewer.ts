@@ -5,7 +5,8 @@ import { createDevice, drawBackdrop } from "../framework/direct3d9.ts";
 import { Model } from "../framework/model.ts";
 import { FIELD_OF_VIEW, Orbit } from "../framework/orbit.ts";
 
-const SUNLIGHT = { r: 0.85, g: 0.8, b: 0.7 }, SUNBEAM = { x: 0.6, y: -0.6, z: 0.7 };
+const SUNLIGHT = { r: 0.85, g: 0.8, b: 0.7 };
+const SUNBEAM = { x: 0.6, y: -0.6, z: 0.7 };
 
 function orbitRound(model: Model): Orbit {
   const { center, radius } = model.bounds;
@@ -33,10 +34,13 @@ export const demo: Demo = {
     device.setTextureStageState(0, d3d.D3DTSS_ALPHAOP, d3d.D3DTOP_MODULATE);
     device.lightEnable(0, true);
 
-    let model = new Model(device, "windmill.x", stage.files), orbit = orbitRound(model), playing = 0;
+    let model = new Model(device, "windmill.x", stage.files);
+    let orbit = orbitRound(model);
+    let playing = 0;
     stage.own({ [Symbol.dispose]: () => model[Symbol.dispose]() });
     const play = (index: number, ...notes: string[]): void => {
-      const { controller, name, triangleCount, warnings } = model, count = controller?.getNumAnimationSets();
+      const { controller, name, triangleCount, warnings } = model;
+      const count = controller?.getNumAnimationSets();
       let summary = `${name}: ${triangleCount} triangle${triangleCount === 1 ? "" : "s"}`;
       if (controller && count) {
         using set = controller.getAnimationSet(playing = index % count);

@@ -9,7 +9,8 @@ import { paint, resize, shade } from "../art/picture.ts";
 import { type Demo, HEIGHT, WIDTH } from "../framework/application.ts";
 import { copyPicture, loadSurface, openScreen } from "../framework/direct_draw.ts";
 
-const FOG = 0x141c2c, WHITE = { r: 1, g: 1, b: 1 };
+const FOG = 0x141c2c;
+const WHITE = { r: 1, g: 1, b: 1 };
 /** A square that faces the camera: x, y, z, u and v for each corner. */
 const HALO = Float32Array.of(-0.5, 0.5, 0, 0, 0, 0.5, 0.5, 0, 1, 0, -0.5, -0.5, 0, 0, 1, 0.5, -0.5, 0, 1, 1);
 
@@ -35,15 +36,18 @@ export const demo: Demo = {
   controls: "Arrow keys to walk. L or a click shows the light map alone; F lifts the fog.",
 
   create(stage) {
-    const { own, window } = stage, { dd, primary, back } = openScreen(stage, WIDTH, HEIGHT, 32, ddraw.DDSCAPS_3DDEVICE);
+    const { own, window } = stage;
+    const { dd, primary, back } = openScreen(stage, WIDTH, HEIGHT, 32, ddraw.DDSCAPS_3DDEVICE);
     const direct3D = own(dd.queryInterface(d3d.IID_IDirect3D7));
     const pixelFormat = direct3D.enumZBufferFormats(d3d.IID_IDirect3DTnLHalDevice).at(-1);
     const depth = own(dd.createSurface({ width: WIDTH, height: HEIGHT, caps: ddraw.DDSCAPS_ZBUFFER, pixelFormat }));
     back.addAttachedSurface(depth);
     const device = own(direct3D.createDevice(d3d.IID_IDirect3DTnLHalDevice, back));
 
-    const crypt = buildCrypt(), lightMap = own(loadSurface(dd, crypt.lightMap, ddraw.DDSCAPS_TEXTURE));
-    const floor = own(createMipmap(dd, flagstones)), walls = own(createMipmap(dd, masonry));
+    const crypt = buildCrypt();
+    const lightMap = own(loadSurface(dd, crypt.lightMap, ddraw.DDSCAPS_TEXTURE));
+    const floor = own(createMipmap(dd, flagstones));
+    const walls = own(createMipmap(dd, masonry));
     const glow = paint(64, 64, (x, y) => shade(0xffffff, 5 / Math.hypot(x - 31.5, y - 31.5) - 0.16));
     const halo = own(loadSurface(dd, glow, ddraw.DDSCAPS_TEXTURE));
 
@@ -62,7 +66,10 @@ export const demo: Demo = {
     device.setTexture(1, lightMap);
 
     const eye = { x: 0, y: 0.8, z: 0 };
-    let heading = 0, isGuided = true, hasStone = true, hasFog = true;
+    let heading = 0;
+    let isGuided = true;
+    let hasStone = true;
+    let hasFog = true;
     return {
       handle(event) {
         const key = event.type === "keydown" ? event.code : event.type === "mousedown" ? "KeyL" : "";

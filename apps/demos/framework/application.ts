@@ -40,7 +40,8 @@ export interface Demo {
 }
 
 /** The client area of every demo's window. A full-screen demo chooses its own mode. */
-export const WIDTH = 640, HEIGHT = 480;
+export const WIDTH = 640;
+export const HEIGHT = 480;
 
 /** A longer gap between frames, as after a pause, counts as this. */
 const LONGEST_STEP = 0.1;

@@ -8,7 +8,9 @@ import type { Stage } from "./application.ts";
 
 /** A windowed device with depth, stencil and trilinear filtering, and these `samples` if the adapter offers them. */
 export function createDevice({ window, own }: Stage, samples: number = d3d.D3DMULTISAMPLE_4_SAMPLES): Direct3DDevice9 {
-  const direct3D = own(d3d.Direct3DCreate9()), adapter = d3d.D3DADAPTER_DEFAULT, type = d3d.D3DDEVTYPE_HAL;
+  const direct3D = own(d3d.Direct3DCreate9());
+  const adapter = d3d.D3DADAPTER_DEFAULT;
+  const type = d3d.D3DDEVTYPE_HAL;
   const { format } = direct3D.getAdapterDisplayMode(adapter);
   const isOffered = direct3D.checkDeviceMultiSampleType(adapter, type, format, true, samples) === d3d.D3D_OK;
   const device = own(direct3D.createDevice(adapter, type, window, d3d.D3DCREATE_HARDWARE_VERTEXPROCESSING, {
@@ -28,7 +30,9 @@ export function createDevice({ window, own }: Stage, samples: number = d3d.D3DMU
 
 /** Clears to a gradient between two `D3DCOLOR`s. It unsets the shaders and the first texture. */
 export function drawBackdrop(device: Direct3DDevice9, top: number, bottom: number): void {
-  const { width, height } = device.getViewport(), quad = new Float32Array(20), colors = new Uint32Array(quad.buffer);
+  const { width, height } = device.getViewport();
+  const quad = new Float32Array(20);
+  const colors = new Uint32Array(quad.buffer);
   for (let corner = 0; corner < 4; corner++) {
     quad.set([(corner & 1) * width - 0.5, (corner >> 1) * height - 0.5, 1, 1], 5 * corner);
     colors[5 * corner + 4] = corner < 2 ? top : bottom;

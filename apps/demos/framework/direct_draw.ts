@@ -12,7 +12,8 @@ export interface Screen {
 
 /** Sets a display mode, and makes a flipping chain of two surfaces with any further `caps`. */
 export function openScreen({ window, own }: Stage, width: number, height: number, bpp: number, caps = 0): Screen {
-  const [driver] = ddraw.DirectDrawEnumerateEx(), dd = own(ddraw.DirectDrawCreateEx(driver.guid));
+  const [driver] = ddraw.DirectDrawEnumerateEx();
+  const dd = own(ddraw.DirectDrawCreateEx(driver.guid));
   dd.setCooperativeLevel(window, ddraw.DDSCL_EXCLUSIVE | ddraw.DDSCL_FULLSCREEN | ddraw.DDSCL_ALLOWMODEX);
   dd.setDisplayMode(width, height, bpp);
   caps |= ddraw.DDSCAPS_PRIMARYSURFACE | ddraw.DDSCAPS_FLIP | ddraw.DDSCAPS_COMPLEX;

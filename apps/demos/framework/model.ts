@@ -46,7 +46,8 @@ export class Model implements Disposable {
     readonly files: Files,
     nearby?: TextureResolver,
   ) {
-    const parsed = loadXModel(files.get(name)!, { name }), find = memoryResolver(files);
+    const parsed = loadXModel(files.get(name)!, { name });
+    const find = memoryResolver(files);
     this.warnings = parsed.warnings;
     const { frameHierarchy, animController } = d3dx.D3DXLoadMeshHierarchyFromXInMemory(parsed, 0, device);
     [this.#root, this.controller] = [frameHierarchy, animController];
@@ -70,7 +71,8 @@ export class Model implements Disposable {
 
   /** Draws the solid subsets, and then those that they show through. */
   draw(): void {
-    const { device } = this, posed = this.#pose();
+    const { device } = this;
+    const posed = this.#pose();
     for (const isGlass of [false, true]) {
       for (const [{ mesh, materials }, world] of posed) {
         device.setTransform(d3d.D3DTS_WORLD, world);

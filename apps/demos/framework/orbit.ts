@@ -46,7 +46,8 @@ export class Orbit {
   }
 
   get eye(): Vector3 {
-    const { target, yaw, pitch } = this.#options, distance = this.#options.distance * this.#zoom;
+    const { target, yaw, pitch } = this.#options;
+    const distance = this.#options.distance * this.#zoom;
     return {
       x: target.x + distance * Math.cos(pitch) * Math.sin(yaw),
       y: target.y + distance * Math.sin(pitch),

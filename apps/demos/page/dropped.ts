@@ -12,7 +12,8 @@ async function filesBelow(entry: FileSystemEntry): Promise<Found[]> {
     const file = await new Promise<File>((done, fail) => (entry as FileSystemFileEntry).file(done, fail));
     return [[entry.fullPath.slice(1), file]];
   }
-  const reader = (entry as FileSystemDirectoryEntry).createReader(), found: Found[] = [];
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const found: Found[] = [];
   for (;;) {
     const batch = await new Promise<FileSystemEntry[]>((done, fail) => reader.readEntries(done, fail));
     if (!batch.length) return found.sort(([a], [b]) => a < b ? -1 : 1);
@@ -31,7 +32,8 @@ export const readPicked = (files: FileList): Promise<Files> => read([...files].m
 /** Call it during the event: the browser empties the list afterwards. */
 export async function readDropped({ items }: DataTransfer): Promise<Files> {
   const lists = [...items].map((item): Found[] | Promise<Found[]> => {
-    const entry = item.webkitGetAsEntry(), file = item.getAsFile();
+    const entry = item.webkitGetAsEntry();
+    const file = item.getAsFile();
     return entry?.isDirectory ? filesBelow(entry) : file ? [[file.name, file]] : [];
   });
   return read((await Promise.all(lists)).flat());

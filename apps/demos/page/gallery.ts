@@ -10,8 +10,10 @@ import { Player } from "./player.ts";
 const LONGEST_SEEK = 600;
 
 const find = <T extends HTMLElement>(selector: string): T => document.querySelector<T>(selector)!;
-const canvas = find<HTMLCanvasElement>("canvas"), editor = find<HTMLTextAreaElement>("#editor");
-const filter = find<HTMLSelectElement>("#filter"), picker = find<HTMLInputElement>("#files");
+const canvas = find<HTMLCanvasElement>("canvas");
+const editor = find<HTMLTextAreaElement>("#editor");
+const filter = find<HTMLSelectElement>("#filter");
+const picker = find<HTMLInputElement>("#files");
 
 function setText(selector: string, text: string): void {
   if (find(selector).textContent !== text) find(selector).textContent = text;
@@ -39,7 +41,8 @@ const assetNames: string[] = await (await download("assets.json")).json();
 const assets = assetNames.map(async (name) => [name, await downloadBytes(`assets/${name}`)] as const);
 const player = new Player(canvas, new Map(await Promise.all(assets)));
 const startTime = Math.min(LONGEST_SEEK, Number(new URLSearchParams(location.search).get("time")) || 0);
-let current = "", currentSource = "";
+let current = "";
+let currentSource = "";
 
 /** Starts the demo that the address names. */
 async function show(): Promise<void> {
@@ -82,7 +85,8 @@ function numberLines(): void {
 }
 
 function updateStatus(): void {
-  const threads = activeThreads(), { frameTime } = player;
+  const threads = activeThreads();
+  const { frameTime } = player;
   setText("#pause", player.isPaused ? "Play" : "Pause");
   setText("#frame-time", `${frameTime?.toFixed(1) ?? "–"} ms a frame`);
   setText("#threads", `${threads} thread${threads > 1 ? "s" : ""}${crossOriginIsolated ? "" : " (not isolated)"}`);

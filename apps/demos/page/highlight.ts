@@ -14,7 +14,8 @@ const TOKEN = new RegExp(
 
 /** An import of one of the gallery's own files becomes a link, whose `data-path` is the path as it is written. */
 function elementFor(className: string | undefined, text: string): HTMLElement {
-  const path = /^"(\.[\w./]+\.ts)"$/.exec(text)?.[1], element = document.createElement(path ? "a" : "span");
+  const path = /^"(\.[\w./]+\.ts)"$/.exec(text)?.[1];
+  const element = document.createElement(path ? "a" : "span");
   if (path) Object.assign(element, { href: "#" }).dataset.path = path;
   return Object.assign(element, { className, textContent: text });
 }

@@ -51,7 +51,8 @@ export class Player {
 
   readonly #frame = (now: number): void => {
     requestAnimationFrame(this.#frame);
-    const elapsed = (now - this.#lastFrame) / 1000, start = performance.now();
+    const elapsed = (now - this.#lastFrame) / 1000;
+    const start = performance.now();
     this.#lastFrame = now;
     if (this.isPaused || this.failure || !this.application) return;
     this.#attempt(() => this.application?.step(elapsed));

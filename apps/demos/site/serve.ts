@@ -18,7 +18,8 @@ export function serve(
   { port, isolated = true }: { port?: number; isolated?: boolean } = {},
 ): Deno.HttpServer<Deno.NetAddr> {
   const respond = ({ method, url }: Request): Response => {
-    const name = new URL(url).pathname.slice(1) || "index.html", bytes = site.get(name);
+    const name = new URL(url).pathname.slice(1) || "index.html";
+    const bytes = site.get(name);
     if (method !== "GET" && method !== "HEAD") {
       return new Response(null, { status: 405, headers: { allow: "GET, HEAD" } });
     }

@@ -25,7 +25,9 @@ async function bundle(entry: URL): Promise<Uint8Array> {
 
 export async function buildSite(): Promise<Site> {
   // The bundler is another process, which works while the thumbnails are drawn.
-  const script = bundle(here("page/gallery.ts")), assets = readAssets(), site = new Map<string, Uint8Array>();
+  const script = bundle(here("page/gallery.ts"));
+  const assets = readAssets();
+  const site = new Map<string, Uint8Array>();
   for (const name of ["index.html", "gallery.css"]) site.set(name, Deno.readFileSync(here(`page/${name}`)));
   for (const [name, bytes] of assets) site.set(`assets/${name}`, bytes);
   site.set("assets.json", encode(JSON.stringify([...assets.keys()])));

@@ -25,11 +25,13 @@ export const GESTURES: Record<string, WindowEvent> = {
 };
 
 /** The frames that follow a gesture, and the seconds that each lasts. */
-export const FRAMES = 3, FRAME_SECONDS = 1 / 16;
+export const FRAMES = 3;
+export const FRAME_SECONDS = 1 / 16;
 
 /** A demo at `STILL_TIME`, in a headless window. */
 export function start(name: string) {
-  const window = new HeadlessWindow(), application = new Application(DEMOS.get(name)!, window, readAssets());
+  const window = new HeadlessWindow();
+  const application = new Application(DEMOS.get(name)!, window, readAssets());
   application.seek(STILL_TIME);
   return {
     window,

@@ -14,7 +14,8 @@ export class PrivateData {
 
   /** Stores a copy of the bytes, or a reference to the object, in place of what the GUID held. */
   set(guid: Guid, data: ArrayBufferView | Unknown): void {
-    const key = parseGuid(guid), earlier = this.#entries.get(key);
+    const key = parseGuid(guid);
+    const earlier = this.#entries.get(key);
     if (data instanceof Unknown) {
       data.addRef();
       this.#entries.set(key, data);

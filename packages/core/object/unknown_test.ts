@@ -35,7 +35,8 @@ Deno.test("queryInterface counts a reference or throws E_NOINTERFACE", () => {
 });
 
 Deno.test("checkAlive tells a wrong object from a released one", () => {
-  const lamp = new Lamp(), check = (value) => checkAlive(value, Lamp, "plug", "lamp", "E_INVALIDARG");
+  const lamp = new Lamp();
+  const check = (value) => checkAlive(value, Lamp, "plug", "lamp", "E_INVALIDARG");
   check(lamp);
   assertThrows(() => check(new Chair()), DirectXError, "Cannot plug: lamp is not a Lamp");
   lamp.release();
@@ -43,7 +44,9 @@ Deno.test("checkAlive tells a wrong object from a released one", () => {
 });
 
 Deno.test("private data copies bytes and counts references", () => {
-  const store = new PrivateData("D3DERR_NOTFOUND"), words = Uint16Array.of(0x0201), lamp = new Lamp();
+  const store = new PrivateData("D3DERR_NOTFOUND");
+  const words = Uint16Array.of(0x0201);
+  const lamp = new Lamp();
   store.set(`{${GUID.toLowerCase()}}`, words);
   words[0] = 0;
   assertEquals(store.get(GUID), Uint8Array.of(1, 2));

@@ -157,7 +157,8 @@ export class ExecuteBufferBuilder {
     negate: boolean | number,
     skipped: number | ((builder: this) => void) = 0,
   ): this {
-    const call = "branchForward", start = this.#close(call).instructionLength;
+    const call = "branchForward";
+    const start = this.#close(call).instructionLength;
     this.#record(call, d3d.D3DOP_BRANCHFORWARD, mask, value, +negate, typeof skipped === "number" ? skipped : 0).#close(
       call,
     );
@@ -176,8 +177,8 @@ export class ExecuteBufferBuilder {
 
   /** The vertices and then the instructions. */
   toBytes(): Uint8Array {
-    const start = this.#close("toBytes").vertexCount * VERTEX_BYTES,
-      view = new DataView(new ArrayBuffer(start + this.instructionLength));
+    const start = this.#close("toBytes").vertexCount * VERTEX_BYTES;
+    const view = new DataView(new ArrayBuffer(start + this.instructionLength));
     this.#vertices.forEach((word, i) => view.setUint32(4 * i, word, true));
     this.#words.forEach((word, i) => view.setUint16(start + 2 * i, word, true));
     return new Uint8Array(view.buffer);
@@ -185,7 +186,9 @@ export class ExecuteBufferBuilder {
 
   /** Fills a buffer that is large enough, and sets its execute data. */
   writeTo(buffer: Direct3DExecuteBuffer): void {
-    const bytes = this.toBytes(), memory = buffer.lock(), { vertexCount, instructionLength } = this;
+    const bytes = this.toBytes();
+    const memory = buffer.lock();
+    const { vertexCount, instructionLength } = this;
     buffer.unlock();
     if (bytes.length > memory.length) {
       check.refuse("writeTo", `it takes ${bytes.length} bytes, and the buffer has ${memory.length}`);
@@ -223,7 +226,8 @@ export class ExecuteBufferBuilder {
   }
 
   #record(call: string, opcode: number, ...values: number[]): this {
-    const { fields } = OPCODES[opcode]!, open = this.#open;
+    const { fields } = OPCODES[opcode]!;
+    const open = this.#open;
     values.forEach((value, i) => {
       if (fields[i] === 2) check.whole(call, "an index or count", value, 0, 0xffff);
       else if (!Number.isInteger(value)) {

@@ -3,7 +3,9 @@ import { assertEquals } from "@std/assert";
 import { assertCode, rig3 } from "../d3d3_to_7/testing/rigs.ts";
 
 const wordsOf = (builder: d3d.ExecuteBufferBuilder) => [...new Uint32Array(builder.toBytes().buffer)];
-const builder = () => new d3d.ExecuteBufferBuilder(), ONE = 0x3f800000, TWO = 0x40000000;
+const builder = () => new d3d.ExecuteBufferBuilder();
+const ONE = 0x3f800000;
+const TWO = 0x40000000;
 
 Deno.test("vertices have the SDK's layouts, and come first", () => {
   const b = builder().exit().addVertexData({ x: 1, nx: 2, tv: 1 }).addLVertexData({ z: 1, color: -1, tu: 2 })

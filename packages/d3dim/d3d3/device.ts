@@ -86,7 +86,8 @@ export class Direct3DDevice extends Unknown {
 
   /** Runs a buffer. One that `validate` finds fault with throws `D3DERR_EXECUTE_FAILED`, and does nothing. */
   execute(executeBuffer: Direct3DExecuteBuffer, viewport: Direct3DViewport, flags = 0): void {
-    const run = this.#planRun("execute", executeBuffer, viewport), { unit, buffer } = run;
+    const run = this.#planRun("execute", executeBuffer, viewport);
+    const { unit, buffer } = run;
     unit.device.bindTarget("execute");
     buffer.run({
       ...run,
@@ -101,8 +102,10 @@ export class Direct3DDevice extends Unknown {
   /** The same, with the SDK's `flags`, of which it defines none. */
   pick(executeBuffer: Direct3DExecuteBuffer, viewport: Direct3DViewport, flags: number, rect: RectLike): void;
   pick(executeBuffer: Direct3DExecuteBuffer, viewport: Direct3DViewport, ...rest: (number | RectLike)[]): void {
-    const run = this.#planRun("pick", executeBuffer, viewport), { unit, buffer } = run;
-    const area = toRect(rest.at(-1) as RectLike, "pick", "rect"), found: PickRecord[][] = [];
+    const run = this.#planRun("pick", executeBuffer, viewport);
+    const { unit, buffer } = run;
+    const area = toRect(rest.at(-1) as RectLike, "pick", "rect");
+    const found: PickRecord[][] = [];
     if (area.right === area.left) area.right++;
     if (area.bottom === area.top) area.bottom++;
     buffer.run({
@@ -133,7 +136,8 @@ export class Direct3DDevice extends Unknown {
 
   /** A new reference to the viewport that a `D3DNEXT_*` flag asks for, or `null`. The head is the last one added. */
   nextViewport(viewport: Direct3DViewport | null, flags: number): Direct3DViewport | null {
-    const call = "nextViewport", { viewports } = this.#unit.handles;
+    const call = "nextViewport";
+    const { viewports } = this.#unit.handles;
     if (!viewports.length) fail("D3DERR_NOVIEWPORTS", call, "the device has no viewports");
     const next = nextIn(viewports, () => check.state(call, "viewport", viewport, Direct3DViewport), flags, call);
     return next && retain(next.front) as Direct3DViewport;
@@ -172,7 +176,8 @@ export class Direct3DDevice extends Unknown {
     executeBuffer: Direct3DExecuteBuffer,
     viewport: Direct3DViewport,
   ): Omit<Run, "isClipped" | "emit"> {
-    const buffer = check.state(call, "executeBuffer", executeBuffer, Direct3DExecuteBuffer), unit = this.#unit;
+    const buffer = check.state(call, "executeBuffer", executeBuffer, Direct3DExecuteBuffer);
+    const unit = this.#unit;
     if (buffer.unit !== unit) check.refuse(call, "the execute buffer belongs to another device");
     return { call, unit, buffer, viewport: this.#ownViewport(viewport, call) };
   }

@@ -12,9 +12,9 @@ function onScreen(builder: d3d.ExecuteBufferBuilder, ...points: number[][]) {
 }
 
 Deno.test("bytes written by hand draw, with offsets and records longer than they need be", () => {
-  const { device, viewport, box } = rig3(),
-    buffer = device.createExecuteBuffer({ bufferSize: 140 }),
-    { buffer: memory } = buffer.lock();
+  const { device, viewport, box } = rig3();
+  const buffer = device.createExecuteBuffer({ bufferSize: 140 });
+  const { buffer: memory } = buffer.lock();
   new Uint32Array(memory).set([0x00011009, COPY, 0x00050000, 3, 0, 0x00010c03, 0x00060005, 7, 0xdeadbeef, 0x0000000b]);
   [[2, 2], [6, 2], [2, 6]].forEach((point, i) => new Float32Array(memory, 44 + 32 * i).set([...point, 0, 1, -1e-9]));
   buffer.unlock();
@@ -24,7 +24,8 @@ Deno.test("bytes written by hand draw, with offsets and records longer than they
 });
 
 Deno.test("points, lines and spans are drawn and counted", () => {
-  const { device, run, box, target } = rig3(), count = () => pixelsOf(target).filter(Boolean).length;
+  const { device, run, box, target } = rig3();
+  const count = () => pixelsOf(target).filter(Boolean).length;
   run((b) => onScreen(b, [0, 0], [1, 2], [5, 9]).pointList(2, 1));
   assertEquals([box(), count()], [[1, 2, 5, 9], 2]);
   run((b) => onScreen(b, [3, 1], [3, 6]).lineListData(0, 1));
@@ -56,7 +57,8 @@ Deno.test("wireframe shows the enabled edges of triangles that face the eye", ()
 });
 
 Deno.test("matrices are loaded and multiplied, and transforms follow them", () => {
-  const { device, run, matrix, box } = rig3(), [product, world] = [device.createMatrix(), device.createMatrix()];
+  const { device, run, matrix, box } = rig3();
+  const [product, world] = [device.createMatrix(), device.createMatrix()];
   assertEquals([...device.getMatrix(world)], Array(16).fill(0));
   run((b) => {
     b.stateTransformData(d3d.D3DTRANSFORMSTATE_WORLD, world);
@@ -77,7 +79,8 @@ Deno.test("matrices are loaded and multiplied, and transforms follow them", () =
 
 // The boxes are Wine's.
 Deno.test("the viewport's scale places vertices about its centre, and its limits do nothing", () => {
-  const { viewport, run, box, target } = rig3({ side: 64 }), whole = { width: 64, height: 64, scaleX: 32, scaleY: 32 };
+  const { viewport, run, box, target } = rig3({ side: 64 });
+  const whole = { width: 64, height: 64, scaleX: 32, scaleY: 32 };
   const cases: [Partial<d3d.Viewport>, number[]][] = [
     [{ ...whole, scaleX: 16, scaleY: 48 }, [24, 8, 39, 55]],
     [{ ...whole, maxX: 0.25, maxY: 0.25, minZ: 0.625, maxZ: 1 }, [16, 16, 47, 47]],
@@ -94,8 +97,9 @@ Deno.test("the viewport's scale places vertices about its centre, and its limits
 });
 
 Deno.test("the status gathers clip flags and extents, until it is reset", () => {
-  const { run, matrix } = rig3(),
-    reset = (b: d3d.ExecuteBufferBuilder) => b.setStatus(d3d.D3DSETSTATUS_ALL, d3d.D3DSTATUS_DEFAULT, 2048, 2048, 0, 0);
+  const { run, matrix } = rig3();
+  const reset = (b: d3d.ExecuteBufferBuilder) =>
+    b.setStatus(d3d.D3DSETSTATUS_ALL, d3d.D3DSTATUS_DEFAULT, 2048, 2048, 0, 0);
   assertEquals(run((b) => square(reset(b))), {
     flags: 3,
     status: d3d.D3DSTATUS_ZNOTVISIBLE,
@@ -114,7 +118,8 @@ Deno.test("the status gathers clip flags and extents, until it is reset", () => 
 });
 
 Deno.test("a branch skips or exits by the status", () => {
-  const { run, at } = rig3(), red = (b: d3d.ExecuteBufferBuilder) => square(b, { color: RED });
+  const { run, at } = rig3();
+  const red = (b: d3d.ExecuteBufferBuilder) => square(b, { color: RED });
   for (
     const [value, negate, skipped, color] of [[4, 0, red, GREEN], [4, 1, red, RED], [0, 0, red, RED], [
       0,
@@ -148,7 +153,8 @@ Deno.test("a z-visibility test draws nothing, and reports in the status", () => 
 });
 
 Deno.test("an override locks a state", () => {
-  const { run, box } = rig3(), lock = d3d.D3DSTATE_OVERRIDE(d3d.D3DRENDERSTATE_CULLMODE);
+  const { run, box } = rig3();
+  const lock = d3d.D3DSTATE_OVERRIDE(d3d.D3DRENDERSTATE_CULLMODE);
   run((b) => square(b.stateRenderData(lock, true).stateRenderData(d3d.D3DRENDERSTATE_CULLMODE, d3d.D3DCULL_CW)));
   assertEquals(box(), MIDDLE);
   run((b) => square(b.stateRenderData(lock, false).stateRenderData(d3d.D3DRENDERSTATE_CULLMODE, d3d.D3DCULL_CW)));
@@ -187,7 +193,8 @@ Deno.test("a triangle that reaches behind the eye is cut at the near plane", () 
 });
 
 Deno.test("pick lists what covers a pixel or a rectangle, nearest first, and draws nothing", () => {
-  const { device, viewport, box } = rig3(), b = new d3d.ExecuteBufferBuilder();
+  const { device, viewport, box } = rig3();
+  const b = new d3d.ExecuteBufferBuilder();
   onScreen(b, [0, 0, 0], [16, 0, 1], [0, 16, 0], [0, 0, 0.125], [8, 0, 0.125], [0, 8, 0.125], [0, 14, 0.5], [
     15,
     14,
@@ -198,14 +205,14 @@ Deno.test("pick lists what covers a pixel or a rectangle, nearest first, and dra
     v2: 5,
     v3: 4,
   }).lineListData(6, 7);
-  const buffer = b.build(device),
-    pick = (rect: d3d.RectLike) => {
-      device.pick(buffer, viewport, 0, rect);
-      const withFlags = device.getPickRecords();
-      device.pick(buffer, viewport, rect);
-      assertEquals(device.getPickRecords(), withFlags);
-      return device.getPickRecords().map(({ opcode, offset, z }) => [opcode, offset, +z.toFixed(3)]);
-    };
+  const buffer = b.build(device);
+  const pick = (rect: d3d.RectLike) => {
+    device.pick(buffer, viewport, 0, rect);
+    const withFlags = device.getPickRecords();
+    device.pick(buffer, viewport, rect);
+    assertEquals(device.getPickRecords(), withFlags);
+    return device.getPickRecords().map(({ opcode, offset, z }) => [opcode, offset, +z.toFixed(3)]);
+  };
   assertEquals(pick({ x1: 4, y1: 1, x2: 4, y2: 1 }), [[d3d.D3DOP_TRIANGLE, 32, 0.125], [d3d.D3DOP_TRIANGLE, 24, 0.25]]);
   assertEquals(pick({ x1: 12, y1: 2, x2: 16, y2: 16 }), [[d3d.D3DOP_LINE, 52, 0.5], [d3d.D3DOP_TRIANGLE, 24, 0.75]]);
   assertEquals([pick({ x1: 12, y1: 12, x2: 12, y2: 12 }), box()], [[], null]);
@@ -227,9 +234,11 @@ Deno.test("validate names each fault, and a faulty buffer does nothing", () => {
     [(b) => b.branchForward(1, 1, false, -20).exit(), "no instruction starts"],
   ];
   for (const [write, cause] of cases) {
-    const b = square(new d3d.ExecuteBufferBuilder()).stateRender(0), offset = 128 + b.instructionLength + 4;
+    const b = square(new d3d.ExecuteBufferBuilder()).stateRender(0);
+    const offset = 128 + b.instructionLength + 4;
     write(b);
-    const buffer = b.build(device), faults = buffer.validate();
+    const buffer = b.build(device);
+    const faults = buffer.validate();
     assertEquals(faults.map((fault) => fault.offset), [offset], cause);
     assert(faults[0].message.includes(cause), faults[0].message);
     assertCode("D3DERR_EXECUTE_FAILED", () => device.execute(buffer, viewport), cause);
@@ -248,7 +257,8 @@ Deno.test("validate names each fault, and a faulty buffer does nothing", () => {
 });
 
 Deno.test("the last of thousands of processed vertices draw, and only they make the extents", () => {
-  const { device, viewport, box } = rig3(), b = new d3d.ExecuteBufferBuilder();
+  const { device, viewport, box } = rig3();
+  const b = new d3d.ExecuteBufferBuilder();
   for (let i = 0; i < 2047; i++) b.addLVertexData({ x: -1, y: 1 });
   for (const [x, y] of [[-0.5, 0.5], [0.5, 0.5], [-0.5, -0.5]]) b.addLVertexData({ x, y, color: 0xffffff });
   const buffer = b.processVerticesData(d3d.D3DPROCESSVERTICES_TRANSFORM, 0, 0, 2050)

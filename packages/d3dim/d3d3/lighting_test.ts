@@ -7,7 +7,8 @@ const { D3DLIGHT_POINT: POINT, D3DLIGHT_DIRECTIONAL: DIRECTIONAL, D3DLIGHT_ACTIV
 
 /** Diffuse light shows in red, and highlights in green. */
 function litRig(options?: Parameters<typeof rig3>[0]) {
-  const rig = rig3(options), surface = rig.material({ diffuse: { r: 1, a: 1 }, specular: { g: 1 }, power: 4 });
+  const rig = rig3(options);
+  const surface = rig.material({ diffuse: { r: 1, a: 1 }, specular: { g: 1 }, power: 4 });
   rig.run((b) => b.stateLightData(d3d.D3DLIGHTSTATE_MATERIAL, surface.getHandle(rig.device)));
   return {
     ...rig,
@@ -44,7 +45,8 @@ Deno.test("a D3DLIGHT without a range has no limit, and divides by its attenuati
 });
 
 Deno.test("changes to a material or a light show at the next run", () => {
-  const { light, surface, color, device, run, matrix } = litRig(), lamp = light({ type: DIRECTIONAL });
+  const { light, surface, color, device, run, matrix } = litRig();
+  const lamp = light({ type: DIRECTIONAL });
   surface.setMaterial({ diffuse: { r: 0.25 }, specular: { g: 1 }, ambient: { b: 0.5 }, rampSize: 16 });
   assertColor(color((b) => b.stateLightData(d3d.D3DLIGHTSTATE_AMBIENT, 0x808080)), 0x400040);
   assertColor(
@@ -89,7 +91,8 @@ Deno.test("the light states fog lit and unlit vertices", () => {
 });
 
 Deno.test("lightElements writes the two colours", () => {
-  const { light, viewport } = litRig(), out = new Uint32Array(16);
+  const { light, viewport } = litRig();
+  const out = new Uint32Array(16);
   light({ type: DIRECTIONAL });
   viewport.lightElements(2, { in: Float32Array.of(0, 0, 1, 0, 0, -1, 0, 0, 1, 0, 0, 1), inSize: 24, out, outSize: 32 });
   assertColor(out[5], 0x00ff00);
@@ -103,7 +106,9 @@ Deno.test("lightElements writes the two colours", () => {
 
 // The vertices are Wine's.
 Deno.test("transformVertices writes screen positions, or homogeneous ones where it clips", () => {
-  const { viewport } = rig3({ side: 64 }), out = new Float32Array(16), hOut = new Float32Array(8);
+  const { viewport } = rig3({ side: 64 });
+  const out = new Float32Array(16);
+  const hOut = new Float32Array(8);
   const data = {
     in: Float32Array.of(0.5, 0.25, 0.5, 0, 7, 0, 0, 0, 3, 0, 2, 0, 0, 0, 0, 0),
     inSize: 32,

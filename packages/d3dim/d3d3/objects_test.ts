@@ -44,7 +44,8 @@ Deno.test("findDevice matches every field that is given", () => {
 });
 
 Deno.test("every listed texture format gives a texture", () => {
-  const { dd, device, handleOf } = rig3(), formats = device.enumTextureFormats();
+  const { dd, device, handleOf } = rig3();
+  const formats = device.enumTextureFormats();
   assertEquals(
     new Set(formats.map((format) => handleOf(dd.createSurface({ ...format, width: 2, height: 2 })))).size,
     9,
@@ -52,7 +53,8 @@ Deno.test("every listed texture format gives a texture", () => {
 });
 
 Deno.test("viewports and lights are lists that hold references", () => {
-  const { direct3D, device, viewport, light } = rig3(), second = direct3D.createViewport();
+  const { direct3D, device, viewport, light } = rig3();
+  const second = direct3D.createViewport();
   assertCode("D3DERR_VIEWPORTHASNODEVICE", () => second.setViewport({}));
   assertCode("D3DERR_VIEWPORTDATANOTSET", () => second.getViewport());
   device.addViewport(second);
@@ -75,11 +77,14 @@ Deno.test("viewports and lights are lists that hold references", () => {
 });
 
 Deno.test("releasing everything gives back every reference", () => {
-  const { dd, target, texture } = surfaces(), surface = texture([RED]), before = [dd, target, surface].map(references);
-  const direct3D = dd.queryInterface(d3d.IID_IDirect3D), device = target.queryInterface(d3d.IID_IDirect3DRGBDevice);
-  const viewport = direct3D.createViewport(),
-    light = direct3D.createLight(),
-    map = surface.queryInterface(d3d.IID_IDirect3DTexture);
+  const { dd, target, texture } = surfaces();
+  const surface = texture([RED]);
+  const before = [dd, target, surface].map(references);
+  const direct3D = dd.queryInterface(d3d.IID_IDirect3D);
+  const device = target.queryInterface(d3d.IID_IDirect3DRGBDevice);
+  const viewport = direct3D.createViewport();
+  const light = direct3D.createLight();
+  const map = surface.queryInterface(d3d.IID_IDirect3DTexture);
   device.addViewport(viewport);
   viewport.addLight(light);
   viewport.setViewport({ width: 4, height: 4 });
@@ -97,9 +102,9 @@ Deno.test("releasing everything gives back every reference", () => {
 });
 
 Deno.test("a buffer is locked once, and its data must fit", () => {
-  const { device, viewport } = rig3(),
-    memory = new Uint8Array(64),
-    buffer = device.createExecuteBuffer({ data: memory });
+  const { device, viewport } = rig3();
+  const memory = new Uint8Array(64);
+  const buffer = device.createExecuteBuffer({ data: memory });
   buffer.lock()[63] = 7;
   assertEquals(memory[63], 7);
   const calls = [
@@ -140,7 +145,8 @@ Deno.test("scenes do not nest", () => {
 
 Deno.test("clear fills with the background's colour, texture and depths", () => {
   const { dd, device, viewport, material, texture, handleOf, zBuffer, at, box } = rig3({ depth: "D16" });
-  const background = material({ diffuse: { b: 1 } }), both = d3d.D3DCLEAR_TARGET | d3d.D3DCLEAR_ZBUFFER;
+  const background = material({ diffuse: { b: 1 } });
+  const both = d3d.D3DCLEAR_TARGET | d3d.D3DCLEAR_ZBUFFER;
   assertEquals([viewport.getBackground().valid, viewport.getBackgroundDepth().valid], [false, false]);
   viewport.setBackground(background.getHandle(device));
   assertEquals(viewport.getBackground(), { mat: background.getHandle(device), valid: true });

@@ -54,8 +54,8 @@ Deno.test("colour keys are on from the start", () => {
 });
 
 Deno.test("the old render states filter, address and wrap", () => {
-  const { run, at, texture, handleOf } = rig3(),
-    caps = ddraw.DDSCAPS_TEXTURE | ddraw.DDSCAPS_MIPMAP | ddraw.DDSCAPS_COMPLEX;
+  const { run, at, texture, handleOf } = rig3();
+  const caps = ddraw.DDSCAPS_TEXTURE | ddraw.DDSCAPS_MIPMAP | ddraw.DDSCAPS_COMPLEX;
   const mipmap = texture([RED], "X8R8G8B8", { width: 16, height: 16, caps });
   paint(mipmap.getAttachedSurface(ddraw.DDSCAPS_MIPMAP), [BLUE]);
   const colorWith = (
@@ -93,7 +93,8 @@ Deno.test("the degree of anisotropy sharpens a linear filter, whichever is set f
 });
 
 Deno.test("handles are swapped, and last as long as their surface", () => {
-  const { device, run, at, texture } = rig3(), surfaces = [texture([RED]), texture([GREEN])];
+  const { device, run, at, texture } = rig3();
+  const surfaces = [texture([RED]), texture([GREEN])];
   const [red, green] = surfaces.map((surface) => surface.queryInterface(IID_IDirect3DTexture));
   const handles = [red.getHandle(device), green.getHandle(device)];
   run((b) => b.stateRenderData(HANDLE, handles[0]));
@@ -108,8 +109,10 @@ Deno.test("handles are swapped, and last as long as their surface", () => {
 });
 
 Deno.test("load brings pixels, palette and colour key", () => {
-  const { device, run, at, texture, palette, handleOf } = rig3(), colors = palette(0, RED, GREEN);
-  const source = texture([1, 2], "P8", { ckSrcBlt: { colorSpaceLowValue: 1 } }), surface = texture([0, 0], "P8");
+  const { device, run, at, texture, palette, handleOf } = rig3();
+  const colors = palette(0, RED, GREEN);
+  const source = texture([1, 2], "P8", { ckSrcBlt: { colorSpaceLowValue: 1 } });
+  const surface = texture([0, 0], "P8");
   const map = surface.queryInterface(IID_IDirect3DTexture);
   source.setPalette(palette(0, RED, GREEN));
   surface.setPalette(colors);

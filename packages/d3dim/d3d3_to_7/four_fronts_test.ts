@@ -7,14 +7,17 @@ import * as d3d9 from "@softdx/d3dim/d3d9";
 import { assert, assertEquals } from "@std/assert";
 import { pixelsOf, rig3, rig7 } from "./testing/rigs.ts";
 
-const SIDE = 96, RINGS = 16, STEP = RINGS + 1, AMBIENT = 0x404040;
+const SIDE = 96;
+const RINGS = 16;
+const STEP = RINGS + 1;
+const AMBIENT = 0x404040;
 
 /** A torus, as `D3DVERTEX` structures. */
 const VERTICES = Float32Array.from({ length: 8 * STEP * STEP }, (_, at) => {
-  const u = (at >> 3) % STEP / RINGS,
-    v = Math.floor((at >> 3) / STEP) / RINGS,
-    a = 2 * Math.PI * u,
-    b = 2 * Math.PI * v;
+  const u = (at >> 3) % STEP / RINGS;
+  const v = Math.floor((at >> 3) / STEP) / RINGS;
+  const a = 2 * Math.PI * u;
+  const b = 2 * Math.PI * v;
   const normal = [Math.cos(a) * Math.cos(b), Math.sin(b), Math.sin(a) * Math.cos(b)];
   return [Math.cos(a) + normal[0] / 2, normal[1] / 2, Math.sin(a) + normal[2] / 2, ...normal, 3 * u, v][at & 7];
 });
@@ -23,9 +26,9 @@ const INDICES = Uint16Array.from({ length: 6 * RINGS * RINGS }, (_, at) => {
   return quad + Math.floor(quad / RINGS) + [0, STEP, 1, 1, STEP, STEP + 1][at % 6];
 });
 const TEXELS = Array.from({ length: 16 }, (_, i) => (i ^ i >> 2) & 1 ? 0xffe0a0 : 0x4080ff);
-const WORLD = mat4.rotation({ x: 1, y: 0.5, z: 0.2 }, -0.9),
-  VIEW = mat4.translation(0.2, 0, 4),
-  PROJECTION = mat4.perspective(0.8, 1, 1, 9);
+const WORLD = mat4.rotation({ x: 1, y: 0.5, z: 0.2 }, -0.9);
+const VIEW = mat4.translation(0.2, 0, 4);
+const PROJECTION = mat4.perspective(0.8, 1, 1, 9);
 const WHITE = { r: 1, g: 1, b: 1, a: 1 };
 const MATERIAL = {
   diffuse: { ...WHITE, b: 0.8 },

@@ -40,9 +40,11 @@ function fence({ texture, box }: ReturnType<typeof surfaces>) {
 const mutations = fc.array(fc.tuple(fc.nat(), word, fc.boolean()), { minLength: 1, maxLength: 6 });
 
 property("mutated execute buffers", fc.tuple(mutations, fc.nat(3)), ([changes, cut]) => {
-  const rig = rig3({ depth: "D16" }), { device, viewport, matrix, handleOf, texture } = rig, check = fence(rig);
-  const [first, second] = [matrix(mat4.identity()), matrix(mat4.perspective(2, 1, 0.1, 9))],
-    maps = [texture([RED]), texture([1, 2])].map(handleOf);
+  const rig = rig3({ depth: "D16" });
+  const { device, viewport, matrix, handleOf, texture } = rig;
+  const check = fence(rig);
+  const [first, second] = [matrix(mat4.identity()), matrix(mat4.perspective(2, 1, 0.1, 9))];
+  const maps = [texture([RED]), texture([1, 2])].map(handleOf);
   viewport.setViewport({ ...AREA, scaleX: 9, scaleY: 9 });
   viewport.clear(null, d3d3.D3DCLEAR_ZBUFFER);
   rig.light({ type: d3d3.D3DLIGHT_POINT, range: 9, attenuation1: 1 });
@@ -57,10 +59,10 @@ property("mutated execute buffers", fc.tuple(mutations, fc.nat(3)), ([changes, c
     );
   square(square(b), { color: RED }).branchForward(1, 1, 0, (b) => b.lineListData(0, 5).spanList(3, 1)).pointList(4, 2)
     .exit();
-  const buffer = b.build(device),
-    { buffer: memory } = buffer.lock(),
-    words = new Uint32Array(memory),
-    bytes = new Uint8Array(memory);
+  const buffer = b.build(device);
+  const { buffer: memory } = buffer.lock();
+  const words = new Uint32Array(memory);
+  const bytes = new Uint8Array(memory);
   for (const [at, value, isByte] of changes) {
     isByte ? bytes[at % bytes.length] = value : words[at % words.length] = value;
   }
@@ -69,7 +71,8 @@ property("mutated execute buffers", fc.tuple(mutations, fc.nat(3)), ([changes, c
     ...buffer.getExecuteData(),
     instructionLength: b.instructionLength - (cut ? 0 : changes[0][0] % 32),
   });
-  const isSound = !buffer.validate().length, hasRun = attempt(() => device.execute(buffer, viewport));
+  const isSound = !buffer.validate().length;
+  const hasRun = attempt(() => device.execute(buffer, viewport));
   assert(isSound || !hasRun);
   assertEquals(attempt(() => device.pick(buffer, viewport, 0, { x1: 8, y1: 8 })), hasRun);
   check();
@@ -79,10 +82,10 @@ property(
   "noise as an execute buffer",
   fc.array(fc.oneof(fc.nat(16), fc.constant(0), fc.nat(255)), { minLength: 4, maxLength: 200 }),
   (noise) => {
-    const rig = rig3(),
-      { device, viewport } = rig,
-      check = fence(rig),
-      buffer = device.createExecuteBuffer({ data: Uint8Array.from(noise) });
+    const rig = rig3();
+    const { device, viewport } = rig;
+    const check = fence(rig);
+    const buffer = device.createExecuteBuffer({ data: Uint8Array.from(noise) });
     viewport.setViewport(AREA);
     buffer.setExecuteData({ vertexCount: noise.length >> 5, instructionLength: noise.length });
     assertEquals(attempt(() => device.execute(buffer, viewport)), !buffer.validate().length);
@@ -94,7 +97,8 @@ property(
   "any state values in an execute buffer",
   fc.array(fc.tuple(fc.boolean(), fc.nat(160), word), { maxLength: 30 }),
   (states) => {
-    const rig = rig3({ depth: "D24S8" }), check = fence(rig);
+    const rig = rig3({ depth: "D24S8" });
+    const check = fence(rig);
     rig.viewport.setViewport({ ...AREA, scaleX: 20, scaleY: 20 });
     rig.viewport.clear(null, d3d3.D3DCLEAR_ZBUFFER);
     rig.run((b) => b.stateRenderData(d3d3.D3DRENDERSTATE_TEXTUREHANDLE, rig.handleOf(rig.texture([RED, 1]))));
@@ -110,19 +114,19 @@ property(
 const call7 = fc.tuple(fc.nat(11), fc.nat(160), word, fc.array(float, { minLength: 16, maxLength: 16 }));
 
 property("any state values and vertices in Direct3D 7", fc.array(call7, { minLength: 10, maxLength: 40 }), (calls) => {
-  const rig = rig7({ depth: "D24S8" }),
-    { device } = rig,
-    check = fence(rig),
-    processed = rig.buffer(d3d7.D3DFVF_TLVERTEX, 6);
+  const rig = rig7({ depth: "D24S8" });
+  const { device } = rig;
+  const check = fence(rig);
+  const processed = rig.buffer(d3d7.D3DFVF_TLVERTEX, 6);
   device.setViewport({ ...AREA, maxZ: 1 });
   device.clear(null, d3d7.D3DCLEAR_ZBUFFER, 0, 1);
   device.setTexture(0, rig.texture([RED, 1]));
   for (const [kind, index, value, floats] of calls) {
-    const [x, y, z, a] = floats,
-      color = { r: x, g: y, b: z, a },
-      vertices = Float32Array.of(...floats, ...floats.toReversed(), ...floats);
-    const fvf = [d3d7.D3DFVF_VERTEX, d3d7.D3DFVF_TLVERTEX, d3d7.D3DFVF_LVERTEX, value][index & 3],
-      type = (index >> 2) % 8;
+    const [x, y, z, a] = floats;
+    const color = { r: x, g: y, b: z, a };
+    const vertices = Float32Array.of(...floats, ...floats.toReversed(), ...floats);
+    const fvf = [d3d7.D3DFVF_VERTEX, d3d7.D3DFVF_TLVERTEX, d3d7.D3DFVF_LVERTEX, value][index & 3];
+    const type = (index >> 2) % 8;
     attempt(
       [
         () => device.setRenderState(index, value),

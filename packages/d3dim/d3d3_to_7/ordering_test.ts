@@ -12,16 +12,23 @@ const steps = (...names: string[]) =>
 const column = (x: number) => ({ x, width: 1, height: SIDE, maxZ: 1 });
 
 /** The texture gives a draw its red and green, and the vertices its blue. */
-const TEXEL = 0xffff00, VERTEX = 0x0000ff;
+const TEXEL = 0xffff00;
+const VERTEX = 0x0000ff;
 
 property(
   "Direct3D 7: each draw shows the texture and vertices of its own moment",
   steps("lock", "blt", "load", "palette", "release", "write", "discard", "renew", "evict"),
   (list) => {
-    const { direct3D, device, target, texture, palette, buffer } = rig7(), expected = Array(SIDE).fill(0);
-    let texel = 0, blue = 0, surface = texture([0]), vertices = buffer(d3d7.D3DFVF_TLVERTEX, 4, screenQuad(0));
+    const { direct3D, device, target, texture, palette, buffer } = rig7();
+    const expected = Array(SIDE).fill(0);
+    let texel = 0;
+    let blue = 0;
+    let surface = texture([0]);
+    let vertices = buffer(d3d7.D3DFVF_TLVERTEX, 4, screenQuad(0));
     const replace = (next: ddraw.DirectDrawSurface) => (surface.release(), device.setTexture(0, surface = next));
-    const colors = palette(), indexed = texture([0], "P8"), memory = screenQuad(0);
+    const colors = palette();
+    const indexed = texture([0], "P8");
+    const memory = screenQuad(0);
     indexed.setPalette(colors);
     device.setTextureStageState(0, d3d7.D3DTSS_COLOROP, d3d7.D3DTOP_ADD);
     device.setTexture(0, surface);
@@ -57,8 +64,12 @@ property(
   "execute buffers: each run shows the texture and vertices of its own moment",
   steps("lock", "load", "unload", "swap", "write", "renew"),
   (list) => {
-    const { device, viewport, target, texture } = rig3(), expected = Array(SIDE).fill(0);
-    let texel = 0, blue = 0, surface = texture([0]), map = surface.queryInterface(d3d3.IID_IDirect3DTexture);
+    const { device, viewport, target, texture } = rig3();
+    const expected = Array(SIDE).fill(0);
+    let texel = 0;
+    let blue = 0;
+    let surface = texture([0]);
+    let map = surface.queryInterface(d3d3.IID_IDirect3DTexture);
     const handle = map.getHandle(device);
     const program = () => {
       const b = new d3d3.ExecuteBufferBuilder();
@@ -83,8 +94,8 @@ property(
         buffer = program().build(device);
       } else if (step === "lock") paint(surface, [texel = value & TEXEL]);
       else {
-        const nextSurface = texture([texel = value & TEXEL]),
-          next = nextSurface.queryInterface(d3d3.IID_IDirect3DTexture);
+        const nextSurface = texture([texel = value & TEXEL]);
+        const next = nextSurface.queryInterface(d3d3.IID_IDirect3DTexture);
         if (step === "load") return map.load(next);
         device.swapTextureHandles(map, next);
         map.release();

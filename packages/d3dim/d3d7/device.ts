@@ -294,7 +294,8 @@ export class Direct3DDevice7 extends Unknown {
     indices: ArrayLike<number>,
     _flags = 0,
   ): void {
-    const call = "drawIndexedPrimitive", words = indicesOf(indices, call);
+    const call = "drawIndexedPrimitive";
+    const words = indicesOf(indices, call);
     this.#draw(call, primitiveType, 0, bindArray(this.#core, call, vertexTypeDesc, vertices), words);
   }
 
@@ -321,7 +322,8 @@ export class Direct3DDevice7 extends Unknown {
     indices: ArrayLike<number>,
     _flags = 0,
   ): void {
-    const call = "drawIndexedPrimitiveStrided", words = indicesOf(indices, call);
+    const call = "drawIndexedPrimitiveStrided";
+    const words = indicesOf(indices, call);
     check.whole(call, "vertexCount", vertexCount, 0, MAX_PRIMITIVES);
     bindStrided(this.#core, call, vertexTypeDesc, vertexArray);
     this.#draw(call, primitiveType, 0, vertexCount, words);
@@ -363,7 +365,8 @@ export class Direct3DDevice7 extends Unknown {
 
   /** The clip flags of the vertices so far and, under `D3DRENDERSTATE_EXTENTS`, the box around them. */
   getClipStatus(): ClipStatus {
-    const { status } = this[STATE], flags = d3d.D3DCLIPSTATUS_STATUS | d3d.D3DCLIPSTATUS_EXTENTS2;
+    const { status } = this[STATE];
+    const flags = d3d.D3DCLIPSTATUS_STATUS | d3d.D3DCLIPSTATUS_EXTENTS2;
     const [minx, miny, maxx, maxy] = status.minX === Infinity
       ? [0, 0, 0, 0]
       : [status.minX, status.minY, status.maxX, status.maxY];
@@ -389,7 +392,8 @@ export class Direct3DDevice7 extends Unknown {
     count: number,
     indices: Uint16Array | null,
   ): void {
-    const vertices = check.state(call, "vertexBuffer", buffer, Direct3DVertexBuffer7), { clipped } = vertices;
+    const vertices = check.state(call, "vertexBuffer", buffer, Direct3DVertexBuffer7);
+    const { clipped } = vertices;
     vertices.checkRange(call, first, count);
     if (clipped) return drawClipped(this[STATE], call, type, clipped, first, count, indices);
     bindBuffer(this.#core, vertices, vertices.format);

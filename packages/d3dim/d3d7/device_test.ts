@@ -20,7 +20,8 @@ const POSITIONS = Float32Array.from(CORNERS.flatMap(([x, y]) => [x, y, 0.5]));
 const MIDDLE = [4, 4, 11, 11];
 
 function unlit() {
-  const rig = rig7(), { device } = rig;
+  const rig = rig7();
+  const { device } = rig;
   device.setRenderState(d3d.D3DRENDERSTATE_LIGHTING, false);
   const boxOf = (draw = () => device.drawPrimitive(d3d.D3DPT_TRIANGLESTRIP, d3d.D3DFVF_XYZ, POSITIONS)) => {
     rig.target.blt(null, null, null, ddraw.DDBLT_COLORFILL, { fillColor: 0 });
@@ -40,7 +41,8 @@ Deno.test("scenes do not nest, and a locked target cannot be drawn to", () => {
 });
 
 Deno.test("the end of a scene shows it in the program's own memory", () => {
-  const { dd, device, fill } = rig7(), memory = new Uint32Array(256);
+  const { dd, device, fill } = rig7();
+  const memory = new Uint32Array(256);
   using target = dd.createSurface({
     width: 16,
     height: 16,
@@ -56,7 +58,8 @@ Deno.test("the end of a scene shows it in the program's own memory", () => {
 });
 
 Deno.test("drawing follows the back buffer through flips", () => {
-  const { dd, device, fill } = rig7(), caps = ddraw.DDSCAPS_3DDEVICE | ddraw.DDSCAPS_FLIP | ddraw.DDSCAPS_COMPLEX;
+  const { dd, device, fill } = rig7();
+  const caps = ddraw.DDSCAPS_3DDEVICE | ddraw.DDSCAPS_FLIP | ddraw.DDSCAPS_COMPLEX;
   using front = dd.createSurface({ width: 16, height: 16, caps, backBufferCount: 1 });
   using back = front.getAttachedSurface(ddraw.DDSCAPS_BACKBUFFER);
   device.setRenderTarget(back);
@@ -104,9 +107,10 @@ Deno.test("transforms move vertices, and multiplyTransform puts its matrix first
 });
 
 Deno.test("all six draws give the same square", () => {
-  const { device, boxOf, buffer } = unlit(),
-    { D3DPT_TRIANGLESTRIP: STRIP, D3DPT_TRIANGLELIST: LIST, D3DFVF_XYZ: XYZ } = d3d;
-  const indices = [0, 1, 2, 2, 1, 3, 0], strided = { position: { data: LIT_SQUARE, stride: 32 } };
+  const { device, boxOf, buffer } = unlit();
+  const { D3DPT_TRIANGLESTRIP: STRIP, D3DPT_TRIANGLELIST: LIST, D3DFVF_XYZ: XYZ } = d3d;
+  const indices = [0, 1, 2, 2, 1, 3, 0];
+  const strided = { position: { data: LIT_SQUARE, stride: 32 } };
   const vertices = buffer(XYZ, 5, Float32Array.of(9, 9, 9, ...POSITIONS));
   const draws = [
     () => device.drawPrimitive(STRIP, XYZ, POSITIONS),
@@ -135,7 +139,8 @@ Deno.test("all six draws give the same square", () => {
 });
 
 Deno.test("the reserved word of a D3DLVERTEX is no point size, and a stride of 0 shares a colour", () => {
-  const { device, boxOf, at } = unlit(), point = Float32Array.of(0, 0, 0.5, 9, -1e-9, 0, 0, 0);
+  const { device, boxOf, at } = unlit();
+  const point = Float32Array.of(0, 0, 0.5, 9, -1e-9, 0, 0, 0);
   assertEquals(boxOf(() => device.drawPrimitive(d3d.D3DPT_POINTLIST, d3d.D3DFVF_LVERTEX, point)), [8, 8, 8, 8]);
   const strided = { position: { data: POSITIONS, stride: 12 }, diffuse: { data: Uint32Array.of(BLUE) } };
   device.drawPrimitiveStrided(d3d.D3DPT_TRIANGLESTRIP, d3d.D3DFVF_XYZ | d3d.D3DFVF_DIFFUSE, strided, 4);
@@ -143,8 +148,8 @@ Deno.test("the reserved word of a D3DLVERTEX is no point size, and a stride of 0
 });
 
 Deno.test("any number of lights add up", () => {
-  const { device, at } = rig7(),
-    light = { type: d3d.D3DLIGHT_DIRECTIONAL, diffuse: { r: 1 / 64 }, direction: { z: 1 } };
+  const { device, at } = rig7();
+  const light = { type: d3d.D3DLIGHT_DIRECTIONAL, diffuse: { r: 1 / 64 }, direction: { z: 1 } };
   device.setMaterial({ diffuse: { r: 0.5 }, emissive: { b: 1 } });
   for (let index = 0; index < 33; index++) {
     device.setLight(1000 * index, light);
@@ -211,7 +216,8 @@ Deno.test("state blocks record, capture and apply", () => {
   device.beginStateBlock();
   device.setTexture(0, texture([RED]));
   assertCode("D3DERR_INBEGINSTATEBLOCK", () => device.createStateBlock(d3d.D3DSBT_ALL));
-  const textured = device.endStateBlock(), plain = device.createStateBlock(d3d.D3DSBT_ALL);
+  const textured = device.endStateBlock();
+  const plain = device.createStateBlock(d3d.D3DSBT_ALL);
   const colorWith = (block: number) => (device.applyStateBlock(block), fill(), at());
   assertEquals([plain, textured, plain].map(colorWith), [WHITE, RED, WHITE]);
   device.setTexture(0, texture([GREEN]));
@@ -235,7 +241,8 @@ Deno.test("the clip status gathers flags and extents", () => {
 });
 
 Deno.test("spheres are inside, across or outside each plane", () => {
-  const { device } = rig7(), z = 0.5;
+  const { device } = rig7();
+  const z = 0.5;
   const centers = [{ z }, { x: 1, z }, { x: 3, z }, { x: -3, z }, { y: 3, z }, { y: -3, z }, { z: -3 }, { z: 3 }];
   assertEquals(device.computeSphereVisibility(centers, centers.map(() => 0.25)), [
     0,

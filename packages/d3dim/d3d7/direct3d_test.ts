@@ -14,7 +14,8 @@ import {
 } from "../d3d3_to_7/testing/rigs.ts";
 
 Deno.test("each enumerated device can be created, and reports the same capabilities", () => {
-  const { direct3D, target } = rig7(), entries = direct3D.enumDevices();
+  const { direct3D, target } = rig7();
+  const entries = direct3D.enumDevices();
   assertEquals(entries.map(({ deviceDesc }) => deviceDesc.deviceGUID), [
     d3d.IID_IDirect3DRGBDevice,
     d3d.IID_IDirect3DHALDevice,
@@ -30,8 +31,8 @@ Deno.test("each enumerated device can be created, and reports the same capabilit
 });
 
 Deno.test("a target needs DDSCAPS_3DDEVICE and, with 8 bits, a palette", () => {
-  const { dd, direct3D, device, palette } = rig7(),
-    create = (surface: ddraw.DirectDrawSurface) => direct3D.createDevice(d3d.IID_IDirect3DRGBDevice, surface);
+  const { dd, direct3D, device, palette } = rig7();
+  const create = (surface: ddraw.DirectDrawSurface) => direct3D.createDevice(d3d.IID_IDirect3DRGBDevice, surface);
   using plain = dd.createSurface({ width: 4, height: 4 });
   assertCode("DDERR_INVALIDCAPS", () => create(plain));
   assertCode("DDERR_INVALIDCAPS", () => device.setRenderTarget(plain));
@@ -74,9 +75,11 @@ Deno.test("every listed texture format can be sampled", () => {
 });
 
 Deno.test("releasing everything gives back every reference", () => {
-  const { dd, target, texture } = surfaces(), surface = texture([RED]), before = [dd, target, surface].map(references);
-  const direct3D = dd.queryInterface(d3d.IID_IDirect3D7),
-    device = direct3D.createDevice(d3d.IID_IDirect3DHALDevice, target);
+  const { dd, target, texture } = surfaces();
+  const surface = texture([RED]);
+  const before = [dd, target, surface].map(references);
+  const direct3D = dd.queryInterface(d3d.IID_IDirect3D7);
+  const device = direct3D.createDevice(d3d.IID_IDirect3DHALDevice, target);
   const buffer = direct3D.createVertexBuffer({ fvf: d3d.D3DFVF_XYZ, numVertices: 1 });
   device.setTexture(0, surface);
   device.createStateBlock(d3d.D3DSBT_ALL);

@@ -29,7 +29,9 @@ Deno.test("a colour key drops its texels only while the state is on", () => {
 });
 
 Deno.test("a paletted texture follows its palette", () => {
-  const { device, texture, palette, fill, at } = rig7(), colors = palette(0, RED), surface = texture([1], "P8");
+  const { device, texture, palette, fill, at } = rig7();
+  const colors = palette(0, RED);
+  const surface = texture([1], "P8");
   surface.setPalette(colors);
   device.setTexture(0, surface);
   fill();
@@ -70,7 +72,8 @@ Deno.test("stage states address, filter, wrap and generate coordinates", () => {
 });
 
 Deno.test("without perspective correction, coordinates run evenly across the screen", () => {
-  const { device, texture, at } = rig7(), quad = screenQuad(WHITE);
+  const { device, texture, at } = rig7();
+  const quad = screenQuad(WHITE);
   quad[8 + 3] = quad[24 + 3] = d3d.floatToBits(0.1);
   device.setTexture(0, texture([RED, GREEN]));
   for (const [isCorrected, color] of [[1, RED], [0, GREEN]]) {
@@ -101,7 +104,8 @@ Deno.test("levels are chosen by the filter and by setLOD, and survive eviction",
 });
 
 Deno.test("a cube map is sampled by direction, and load can name its faces", () => {
-  const { dd, device, at } = rig7(), caps2 = ddraw.DDSCAPS2_CUBEMAP | ddraw.DDSCAPS2_CUBEMAP_ALLFACES;
+  const { dd, device, at } = rig7();
+  const caps2 = ddraw.DDSCAPS2_CUBEMAP | ddraw.DDSCAPS2_CUBEMAP_ALLFACES;
   const [source, cube] = [0, 1].map(() =>
     dd.createSurface({ width: 2, height: 2, caps: ddraw.DDSCAPS_TEXTURE | ddraw.DDSCAPS_COMPLEX, caps2 })
   );
@@ -117,9 +121,11 @@ Deno.test("a cube map is sampled by direction, and load can name its faces", () 
 });
 
 Deno.test("load copies a rectangle of every level, and can skip the largest", () => {
-  const { device, texture } = rig7(),
-    mipmap = (width: number, color: number) => texture([color], "X8R8G8B8", { width, caps: MIPMAP });
-  const source = mipmap(4, RED), same = mipmap(4, 0), smaller = mipmap(2, 0);
+  const { device, texture } = rig7();
+  const mipmap = (width: number, color: number) => texture([color], "X8R8G8B8", { width, caps: MIPMAP });
+  const source = mipmap(4, RED);
+  const same = mipmap(4, 0);
+  const smaller = mipmap(2, 0);
   paint(nextLevel(source), [GREEN, BLUE]);
   device.load(same, { x: 2 }, source, { left: 0, top: 0, right: 2, bottom: 1 });
   assertEquals([pixelsOf(same), pixelsOf(nextLevel(same))], [[0, 0, RED, RED], [0, GREEN]]);

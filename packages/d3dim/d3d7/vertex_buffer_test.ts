@@ -10,7 +10,8 @@ function contents(buffer: d3d.Direct3DVertexBuffer7) {
 }
 
 Deno.test("a buffer is not drawn while locked, nor locked once optimised", () => {
-  const { direct3D, device, buffer } = rig7(), vertices = buffer(d3d.D3DFVF_LVERTEX, 3);
+  const { direct3D, device, buffer } = rig7();
+  const vertices = buffer(d3d.D3DFVF_LVERTEX, 3);
   assertEquals(vertices.lock().length, 96);
   assertCode("D3DERR_VERTEXBUFFERLOCKED", () => device.drawPrimitiveVB(d3d.D3DPT_POINTLIST, vertices, 0, 1));
   assertCode("D3DERR_VERTEXBUFFERLOCKED", () => vertices.optimize(device));
@@ -28,8 +29,10 @@ Deno.test("a buffer is not drawn while locked, nor locked once optimised", () =>
 });
 
 Deno.test("processVertices transforms, and lights and copies on request", () => {
-  const { device, buffer } = rig7(), data = Float32Array.of(0.5, 0.5, 0.5, 0, 0, -1, 0.25, 0.75);
-  const source = buffer(d3d.D3DFVF_VERTEX, 1, data), target = buffer(d3d.D3DFVF_TLVERTEX, 2);
+  const { device, buffer } = rig7();
+  const data = Float32Array.of(0.5, 0.5, 0.5, 0, 0, -1, 0.25, 0.75);
+  const source = buffer(d3d.D3DFVF_VERTEX, 1, data);
+  const target = buffer(d3d.D3DFVF_TLVERTEX, 2);
   device.setMaterial({ emissive: { r: 1 } });
   target.processVertices(d3d.D3DVOP_TRANSFORM | d3d.D3DVOP_LIGHT, 0, 1, source, 0, device, d3d.D3DPV_DONOTCOPYDATA);
   target.processVertices(d3d.D3DVOP_TRANSFORM, 1, 1, source, 0, device);
@@ -53,7 +56,8 @@ Deno.test("processVertices transforms, and lights and copies on request", () => 
 });
 
 Deno.test("processed vertices behind the eye are clipped as the originals are", () => {
-  const { device, buffer, target, texture } = rig7(), fvf = d3d.D3DFVF_XYZ | d3d.D3DFVF_TEX1;
+  const { device, buffer, target, texture } = rig7();
+  const fvf = d3d.D3DFVF_XYZ | d3d.D3DFVF_TEX1;
   const floor = buffer(fvf, 4, Float32Array.of(-1, -1, 9, 0, 0, 1, -1, 9, 1, 0, -1, -1, 0, 0, 1, 1, -1, -4, 1, 1));
   const processed = buffer(d3d.D3DFVF_TLVERTEX, 4);
   device.setRenderState(d3d.D3DRENDERSTATE_LIGHTING, false);

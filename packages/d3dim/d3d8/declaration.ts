@@ -34,16 +34,18 @@ const CALL = "createVertexShader";
 /** Reads the tokens of a Direct3D 8 declaration. */
 export function parseDeclaration(declaration: ArrayLike<number>): Declaration8 {
   check.arrayLike(CALL, "declaration", declaration);
-  const tokens = Uint32Array.from(declaration),
-    elements: VertexElement[] = [],
-    constants: Declaration8["constants"] = [];
+  const tokens = Uint32Array.from(declaration);
+  const elements: VertexElement[] = [];
+  const constants: Declaration8["constants"] = [];
   const offsets = new Array<number>(STREAM_COUNT).fill(0);
-  let stream = -1, at = 0;
+  let stream = -1;
+  let at = 0;
   const refuse = (cause: string): never => check.refuse(CALL, `declaration token ${at}, ${hex(tokens[at])}, ${cause}`);
 
   for (; tokens[at] !== D3DVSD_END(); at++) {
     if (at >= tokens.length) check.refuse(CALL, "declaration has no D3DVSD_END()");
-    const token = tokens[at], kind = token >>> d3d8.D3DVSD_TOKENTYPESHIFT;
+    const token = tokens[at];
+    const kind = token >>> d3d8.D3DVSD_TOKENTYPESHIFT;
     if (
       kind === d3d8.D3DVSD_TOKEN_TESSELLATOR || kind === d3d8.D3DVSD_TOKEN_STREAM && token & d3d8.D3DVSD_STREAMTESSMASK
     ) {

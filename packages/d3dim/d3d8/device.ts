@@ -145,7 +145,8 @@ export class Direct3DDevice8 extends Direct3DDevice8Pipeline {
     destinationSurface: Direct3DSurface8,
     destPointsArray: readonly Partial<Point>[] | null = null,
   ): void {
-    const call = "copyRects", rects: readonly (Partial<Rect> | null)[] = sourceRectsArray ?? [null];
+    const call = "copyRects";
+    const rects: readonly (Partial<Rect> | null)[] = sourceRectsArray ?? [null];
     const source = surfaceOf(this[STATE], sourceSurface, call, "sourceSurface");
     const target = surfaceOf(this[STATE], destinationSurface, call, "destinationSurface");
     if (!Array.isArray(rects)) check.refuse(call, "sourceRectsArray is not an array");
@@ -168,7 +169,9 @@ export class Direct3DDevice8 extends Direct3DDevice8Pipeline {
 
   /** Sets the render target, which resets the viewport, or with `null` keeps it; and the depth buffer, or none. */
   setRenderTarget(renderTarget: Direct3DSurface8 | null, newZStencil: Direct3DSurface8 | null = null): void {
-    const call = "setRenderTarget", device = this[STATE], { targets } = device;
+    const call = "setRenderTarget";
+    const device = this[STATE];
+    const { targets } = device;
     const color = targetOf(device, renderTarget, call, "renderTarget", "RENDERTARGET");
     const depth = targetOf(device, newZStencil, call, "newZStencil", "DEPTHSTENCIL");
     const fault = depth && mismatch(color ?? targets.colors[0]!, depth);

@@ -163,7 +163,8 @@ export abstract class Direct3DDevice8Pipeline extends Direct3DDeviceBase<Types8>
 
   /** Sets a vertex shader, which loads the constants in its declaration; or `D3DFVF_*` flags; or with 0, neither. */
   setVertexShader(handle: number): void {
-    const call = "setVertexShader", { edited } = this[STATE].core;
+    const call = "setVertexShader";
+    const { edited } = this[STATE].core;
     if (handle & d3d.D3DFVF_RESERVED0) return this.#vertexShaders.get(call, handle).bind(edited);
     const layout = handle === 0
       ? null
@@ -215,8 +216,8 @@ export abstract class Direct3DDevice8Pipeline extends Direct3DDeviceBase<Types8>
 
   /** Sets the pixel shader. 0 returns to the texture stages. */
   setPixelShader(handle: number): void {
-    const { edited } = this[STATE].core,
-      shader = handle === 0 ? null : this.#pixelShaders.get("setPixelShader", handle);
+    const { edited } = this[STATE].core;
+    const shader = handle === 0 ? null : this.#pixelShaders.get("setPixelShader", handle);
     edited.setPixelShader(shader);
   }
 

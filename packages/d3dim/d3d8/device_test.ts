@@ -32,7 +32,8 @@ import * as d3d from "./mod.ts";
 const { D3DFMT_A8R8G8B8: ARGB, D3DPOOL_MANAGED } = d3d;
 
 Deno.test("Direct3D 8 lists the modes of every format, and has its own caps and formats", () => {
-  using device = newDevice8(), direct3D = device.getDirect3D();
+  using device = newDevice8();
+  using direct3D = device.getDirect3D();
   const modes = direct3D.enumAdapterModes(0);
   assertEquals([direct3D.getAdapterModeCount(0), direct3D.enumAdapterModes(0, 1)], [modes.length, modes[1]]);
   assertEquals(new Set(modes.map((mode) => mode.format)), new Set([d3d.D3DFMT_R5G6B5, d3d.D3DFMT_X8R8G8B8]));
@@ -46,8 +47,10 @@ Deno.test("Direct3D 8 lists the modes of every format, and has its own caps and 
 
 Deno.test("its resources are of its own classes, and their descriptions have a size", () => {
   using device = newDevice8();
-  using cube = device.createCubeTexture(4, 0, 0, ARGB, D3DPOOL_MANAGED), face = cube.getCubeMapSurface(2, 1);
-  using texture = device.createVolumeTexture(2, 2, 3, 1, 0, ARGB, D3DPOOL_MANAGED), volume = texture.getVolumeLevel(0);
+  using cube = device.createCubeTexture(4, 0, 0, ARGB, D3DPOOL_MANAGED);
+  using face = cube.getCubeMapSurface(2, 1);
+  using texture = device.createVolumeTexture(2, 2, 3, 1, 0, ARGB, D3DPOOL_MANAGED);
+  using volume = texture.getVolumeLevel(0);
   assert(face instanceof d3d.Direct3DSurface8 && volume instanceof d3d.Direct3DVolume8);
   assertEquals(face.getDesc(), {
     format: ARGB,
@@ -66,7 +69,8 @@ Deno.test("its resources are of its own classes, and their descriptions have a s
 });
 
 Deno.test("texture-stage states include those of the sampler", () => {
-  using device = ready(newDevice8()), texture = stripeTexture(device, RED, BLUE);
+  using device = ready(newDevice8());
+  using texture = stripeTexture(device, RED, BLUE);
   device.setTexture(0, texture);
   using bound = device.getTexture(0)!;
   assertStrictEquals(bound, texture);
@@ -94,7 +98,8 @@ Deno.test("D3DRS_ZBIAS brings a surface forward, and reset restores Direct3D 8's
 });
 
 Deno.test("setIndices brings the base vertex", () => {
-  using device = ready(newDevice8()), vertices = vertexBuffer(device, Uint8Array.of(...band(RED), ...band(GREEN)));
+  using device = ready(newDevice8());
+  using vertices = vertexBuffer(device, Uint8Array.of(...band(RED), ...band(GREEN)));
   using indices = filled(
     device.createIndexBuffer(8, 0, d3d.D3DFMT_INDEX16, D3DPOOL_MANAGED),
     Uint16Array.of(0, 1, 2, 3),
@@ -104,14 +109,16 @@ Deno.test("setIndices brings the base vertex", () => {
   device.setIndices(indices, 4);
   device.drawIndexedPrimitive(d3d.D3DPT_TRIANGLESTRIP, 0, 4, 0, 2);
   assertEquals([middle(device), device.getVertexShader()], [GREEN, SCREEN_FVF]);
-  const { indexData, baseVertexIndex } = device.getIndices(), { streamData, stride } = device.getStreamSource(0);
+  const { indexData, baseVertexIndex } = device.getIndices();
+  const { streamData, stride } = device.getStreamSource(0);
   assert(indexData === indices && streamData === vertices);
   assertEquals([baseVertexIndex, stride, indices.release(), vertices.release()], [4, SCREEN_STRIDE, 1, 1]);
 });
 
 Deno.test("state blocks are tokens", () => {
   using device = newDevice8();
-  const all = device.createStateBlock(d3d.D3DSBT_ALL), reference = () => device.getRenderState(d3d.D3DRS_ALPHAREF);
+  const all = device.createStateBlock(d3d.D3DSBT_ALL);
+  const reference = () => device.getRenderState(d3d.D3DRS_ALPHAREF);
   device.beginStateBlock();
   setStates(device, { ALPHAREF: 1 });
   const recorded = device.endStateBlock();
@@ -126,8 +133,8 @@ Deno.test("state blocks are tokens", () => {
 
 Deno.test("copyRects copies each rectangle to its point, or none if one does not fit", () => {
   using device = newDevice8();
-  using source = writeSurface(device.createImageSurface(3, 1, ARGB), 1, 2, 3),
-    target = device.createImageSurface(3, 1, ARGB);
+  using source = writeSurface(device.createImageSurface(3, 1, ARGB), 1, 2, 3);
+  using target = device.createImageSurface(3, 1, ARGB);
   const rects = [rectOfSize(1, 1), rectOfSize(1, 1, 2, 0)];
   assertFails(() => device.copyRects(source, rects, target, [{ x: 0, y: 0 }, { x: 3, y: 0 }]), "outside");
   assertEquals(readSurface(target), [0, 0, 0]);
@@ -138,7 +145,8 @@ Deno.test("copyRects copies each rectangle to its point, or none if one does not
 });
 
 Deno.test("setRenderTarget sets the target and the depth buffer together", () => {
-  using device = ready(newDevice8()), target = device.createRenderTarget(2, 2, ARGB, 0, true);
+  using device = ready(newDevice8());
+  using target = device.createRenderTarget(2, 2, ARGB, 0, true);
   using depth = device.createDepthStencilSurface(2, 2, d3d.D3DFMT_D16_LOCKABLE, 0);
   assertFails(() => device.setRenderTarget(null, depth), "the depth buffer is 2x2");
   device.setRenderTarget(target, depth);
@@ -185,8 +193,8 @@ Deno.test("resourceManagerDiscardBytes evicts the texture of lowest priority fir
 });
 
 Deno.test("processVertices writes the buffer's FVF, and D3DRS_SOFTWAREVERTEXPROCESSING keeps a clip status", () => {
-  using device = ready(newDevice8({}, d3d.D3DCREATE_MIXED_VERTEXPROCESSING)),
-    source = vertexBuffer(device, pack(-2, 0, 0.5));
+  using device = ready(newDevice8({}, d3d.D3DCREATE_MIXED_VERTEXPROCESSING));
+  using source = vertexBuffer(device, pack(-2, 0, 0.5));
   using target = device.createVertexBuffer(16, 0, d3d.D3DFVF_XYZRHW, d3d.D3DPOOL_SYSTEMMEM);
   device.setVertexShader(d3d.D3DFVF_XYZ);
   device.setStreamSource(0, source, 12);

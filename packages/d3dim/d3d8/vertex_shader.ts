@@ -20,7 +20,8 @@ export class VertexShader8 extends VertexLayout {
   readonly shader: LoadedShader | null;
 
   constructor(tokens: ArrayLike<number>, code: ShaderCode | null) {
-    const declaration = parseDeclaration(tokens), fault = declarationFault(declaration.elements);
+    const declaration = parseDeclaration(tokens);
+    const fault = declarationFault(declaration.elements);
     if (fault) check.refuse("createVertexShader", `in declaration, ${fault}`);
     const shader = code ? loadShader("vertex", code, 8) : null;
     super(declaration.elements, 0, shader ? registerName : undefined);

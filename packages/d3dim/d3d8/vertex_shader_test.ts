@@ -62,8 +62,8 @@ Deno.test("a function reads its inputs by register, and setting it loads the dec
 
 Deno.test("bad declarations and newer shaders are refused", () => {
   using device = newDevice8();
-  const position = D3DVSD_REG(0, D3DVSDT_FLOAT3),
-    create = (...tokens: number[]) => () => device.createVertexShader(tokens);
+  const position = D3DVSD_REG(0, D3DVSDT_FLOAT3);
+  const create = (...tokens: number[]) => () => device.createVertexShader(tokens);
   assertFails(create(D3DVSD_STREAM(0), position), "no D3DVSD_END");
   assertFails(create(position, D3DVSD_END()), "before any D3DVSD_STREAM");
   assertFails(create(D3DVSD_STREAM(0), position, position, D3DVSD_END()), "token 2");
@@ -73,7 +73,8 @@ Deno.test("bad declarations and newer shaders are refused", () => {
 
 Deno.test("pixel shaders are handles too", () => {
   using device = ready(newDevice8());
-  const code = assembleShader("ps.1.1\nadd r0, v0, c3"), handle = device.createPixelShader(code);
+  const code = assembleShader("ps.1.1\nadd r0, v0, c3");
+  const handle = device.createPixelShader(code);
   device.setPixelShader(handle);
   device.setPixelShaderConstant(3, [0, 1, 0, 0]);
   assertEquals([device.getPixelShader(), device.getPixelShaderFunction(handle)], [handle, code]);

@@ -64,7 +64,8 @@ export class Adapter {
     behaviorFlags: number,
     parameters: GivenParameters,
   ): DeviceSetup {
-    const call = "createDevice", { version, isEx } = this;
+    const call = "createDevice";
+    const { version, isEx } = this;
     this.check(call, adapterOrdinal, deviceType);
     checkWindow(focusWindow, call, "focusWindow");
     checkWindow(parameters?.deviceWindow, call, "deviceWindow");
@@ -134,8 +135,8 @@ export abstract class Direct3DBase extends Unknown {
     backBufferFormat: number,
     windowed: boolean | number,
   ): number {
-    const state = this[STATE],
-      format = windowed && backBufferFormat === d3d.D3DFMT_UNKNOWN ? displayFormat : backBufferFormat;
+    const state = this[STATE];
+    const format = windowed && backBufferFormat === d3d.D3DFMT_UNKNOWN ? displayFormat : backBufferFormat;
     const hasDisplay = state.modes(d3d.D3DADAPTER_DEFAULT, displayFormat).length > 0;
     return state.answer(
       adapter,
@@ -153,7 +154,8 @@ export abstract class Direct3DBase extends Unknown {
     rType: number,
     checkFormat: number,
   ): number {
-    const state = this[STATE], format = formats.formatOf(checkFormat, state.version);
+    const state = this[STATE];
+    const format = formats.formatOf(checkFormat, state.version);
     if (!(rType >= d3d.D3DRTYPE_SURFACE && rType <= d3d.D3DRTYPE_INDEXBUFFER)) return d3d.D3DERR_INVALIDCALL;
     let works = !!format && !formats.formatFault(format, rType, usage);
     if (rType === d3d.D3DRTYPE_VERTEXBUFFER) works = checkFormat === d3d.D3DFMT_VERTEXDATA;
@@ -173,7 +175,8 @@ export abstract class Direct3DBase extends Unknown {
     _windowed: boolean | number,
     multiSampleType: number,
   ): number {
-    const state = this[STATE], format = formats.formatOf(surfaceFormat, state.version);
+    const state = this[STATE];
+    const format = formats.formatOf(surfaceFormat, state.version);
     if (!(multiSampleType >>> 0 <= d3d.D3DMULTISAMPLE_16_SAMPLES)) return d3d.D3DERR_INVALIDCALL;
     const samples = formats.sampleCount(multiSampleType, state.version);
     const isDrawable = !!format && (formats.isTargetFormat(format) || formats.isDepthFormat(format));

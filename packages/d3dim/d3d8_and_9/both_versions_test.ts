@@ -43,8 +43,10 @@ for (const [version, create] of [[8, newDevice8], [9, newDevice]] as const) {
   Deno.test(`Direct3D ${version} updates only the dirty part of a texture, and keeps its private data`, () => {
     using device = ready(create());
     const make = (pool: number) => device.createTexture(2, 1, 1, d3d.D3DUSAGE_DYNAMIC, d3d.D3DFMT_A8R8G8B8, pool);
-    using source = make(d3d.D3DPOOL_SYSTEMMEM), target = make(d3d.D3DPOOL_DEFAULT);
-    using from = source.getSurfaceLevel(0), to = target.getSurfaceLevel(0);
+    using source = make(d3d.D3DPOOL_SYSTEMMEM);
+    using target = make(d3d.D3DPOOL_DEFAULT);
+    using from = source.getSurfaceLevel(0);
+    using to = target.getSurfaceLevel(0);
     writeSurface(from, RED, RED);
     device.updateTexture(source, target);
     from.lockRect(null, d3d.D3DLOCK_NO_DIRTY_UPDATE).bits.fill(0);

@@ -58,7 +58,8 @@ export function isConvertible(source: PixelFormat, target: PixelFormat): boolean
 
 /** Why a resource of this type and usage cannot have the format, or `null` if it can. */
 export function formatFault(format: PixelFormat, type: number, usage: number): string | null {
-  const name = `D3DFMT_${format.name}`, isVolume = type === d3d.D3DRTYPE_VOLUMETEXTURE || type === d3d.D3DRTYPE_VOLUME;
+  const name = `D3DFMT_${format.name}`;
+  const isVolume = type === d3d.D3DRTYPE_VOLUMETEXTURE || type === d3d.D3DRTYPE_VOLUME;
   if (usage & d3d.D3DUSAGE_DMAP) return "displacement maps are not supported";
   if (isVolume && usage & (d3d.D3DUSAGE_RENDERTARGET | d3d.D3DUSAGE_DEPTHSTENCIL)) return "a volume cannot be drawn to";
   if (usage & d3d.D3DUSAGE_RENDERTARGET && !isTargetFormat(format)) return `${name} cannot be a render target`;

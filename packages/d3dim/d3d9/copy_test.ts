@@ -76,8 +76,8 @@ Deno.test("updateTexture follows the dirty faces of a cube and the dirty box of 
 
 Deno.test("colorFill and stretchRect fill, stretch and convert", () => {
   using device = ready(newDevice());
-  using source = device.createOffscreenPlainSurface(2, 1, d3d.D3DFMT_R5G6B5, D3DPOOL_DEFAULT),
-    back = device.getRenderTarget(0);
+  using source = device.createOffscreenPlainSurface(2, 1, d3d.D3DFMT_R5G6B5, D3DPOOL_DEFAULT);
+  using back = device.getRenderTarget(0);
   device.colorFill(source, null, RED);
   device.colorFill(source, rectOfSize(1, 1, 1, 0), BLUE);
   device.stretchRect(source, null, back, rectOfSize(4, SIZE, 2, 0), d3d.D3DTEXF_POINT);
@@ -92,8 +92,8 @@ Deno.test("colorFill and stretchRect fill, stretch and convert", () => {
 
 Deno.test("stretchRect copies a whole depth buffer, outside a scene", () => {
   using device = ready(newDevice());
-  using first = device.getDepthStencilSurface(),
-    second = device.createDepthStencilSurface(SIZE, SIZE, d3d.D3DFMT_D24S8);
+  using first = device.getDepthStencilSurface();
+  using second = device.createDepthStencilSurface(SIZE, SIZE, d3d.D3DFMT_D24S8);
   drawBand(device, RED, { right: 3, z: 0.25 });
   device.stretchRect(first, null, second, null, 0);
   device.setDepthStencilSurface(second);
@@ -106,8 +106,8 @@ Deno.test("stretchRect copies a whole depth buffer, outside a scene", () => {
 Deno.test("a multisampled target is resolved by stretchRect, and then read by getRenderTargetData", () => {
   using device = ready(newDevice());
   using samples = device.createRenderTarget(SIZE, SIZE, ARGB, d3d.D3DMULTISAMPLE_4_SAMPLES, 0, false);
-  using back = device.getRenderTarget(0),
-    copy = device.createOffscreenPlainSurface(SIZE, SIZE, ARGB, D3DPOOL_SYSTEMMEM);
+  using back = device.getRenderTarget(0);
+  using copy = device.createOffscreenPlainSurface(SIZE, SIZE, ARGB, D3DPOOL_SYSTEMMEM);
   device.setRenderTarget(0, samples);
   assertFails(() => drawBand(device, GREEN), "differ in samples");
   device.setDepthStencilSurface(null);

@@ -195,7 +195,8 @@ export class Direct3DDevice9 extends Direct3DDevice9Pipeline {
 
   /** Sets one of four render targets. The first cannot be `null`, and resets the viewport and scissor rectangle. */
   setRenderTarget(renderTargetIndex: number, renderTarget: Direct3DSurface9 | null): void {
-    const call = "setRenderTarget", device = this[STATE];
+    const call = "setRenderTarget";
+    const device = this[STATE];
     check.index(call, "renderTargetIndex", renderTargetIndex, TARGET_COUNT);
     if (!renderTarget && !renderTargetIndex) check.refuse(call, "the first render target cannot be null");
     device.targets.setColor(renderTargetIndex, targetOf(device, renderTarget, call, "renderTarget", "RENDERTARGET"));
@@ -211,7 +212,8 @@ export class Direct3DDevice9 extends Direct3DDevice9Pipeline {
 
   /** Sets the depth buffer, or none. */
   setDepthStencilSurface(newZStencil: Direct3DSurface9 | null): void {
-    const call = "setDepthStencilSurface", device = this[STATE];
+    const call = "setDepthStencilSurface";
+    const device = this[STATE];
     device.targets.setDepth(targetOf(device, newZStencil, call, "newZStencil", "DEPTHSTENCIL"));
   }
 

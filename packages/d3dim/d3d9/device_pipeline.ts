@@ -151,7 +151,8 @@ export abstract class Direct3DDevice9Pipeline extends Direct3DDeviceBase<Types9>
     vertexDecl: programs.Direct3DVertexDeclaration9 | null = null,
     flags = 0,
   ): void {
-    const call = "processVertices", target = bufferOf(this[STATE], destBuffer, "Vertex", call, "destBuffer");
+    const call = "processVertices";
+    const target = bufferOf(this[STATE], destBuffer, "Vertex", call, "destBuffer");
     processVertices(
       this[STATE],
       srcStartIndex,
@@ -167,7 +168,8 @@ export abstract class Direct3DDevice9Pipeline extends Direct3DDeviceBase<Types9>
   createVertexDeclaration(vertexElements: DeclarationLike): programs.Direct3DVertexDeclaration9 {
     const call = "createVertexDeclaration";
     if (!Array.isArray(vertexElements)) check.refuse(call, "vertexElements is not an array");
-    const elements = declarationElements(vertexElements), fault = declarationFault(elements);
+    const elements = declarationElements(vertexElements);
+    const fault = declarationFault(elements);
     if (fault) check.refuse(call, fault);
     const layout = new VertexLayout(elements, fvfFromDeclaration(elements) ?? 0);
     const declaration = new programs.DeclarationState(this[STATE], layout);
@@ -217,7 +219,8 @@ export abstract class Direct3DDevice9Pipeline extends Direct3DDeviceBase<Types9>
    * `D3DSTREAMSOURCE_INSTANCEDATA | 1` on streams that move on once for each instance. 1 ends it.
    */
   setStreamSourceFreq(streamNumber: number, setting: number): void {
-    const call = "setStreamSourceFreq", isInstanceData = setting & d3d.D3DSTREAMSOURCE_INSTANCEDATA;
+    const call = "setStreamSourceFreq";
+    const isInstanceData = setting & d3d.D3DSTREAMSOURCE_INSTANCEDATA;
     check.index(call, "streamNumber", streamNumber, limits.STREAM_COUNT);
     if (!(setting | 0)) check.refuse(call, `setting is ${setting}`);
     if (isInstanceData && (!streamNumber || setting & d3d.D3DSTREAMSOURCE_INDEXEDDATA)) {

@@ -47,7 +47,8 @@ const OUTPUT_CASES: [Record<string, number | boolean>, number][] = [
 ];
 
 Deno.test("output states decide what a pixel becomes, also when a state comes back", () => {
-  using device = ready(newDevice()), defaults = device.createStateBlock(d3d.D3DSBT_ALL);
+  using device = ready(newDevice());
+  using defaults = device.createStateBlock(d3d.D3DSBT_ALL);
   for (const [states, expected] of [...OUTPUT_CASES, ...OUTPUT_CASES.toReversed()]) {
     defaults.apply();
     device.clear(null, 7, 0x40102030, 0.501, 5);
@@ -92,7 +93,8 @@ Deno.test("stages take constants and modifiers, and keep a temporary colour", ()
 });
 
 Deno.test("address modes, texture transforms and wrapping choose the texel", () => {
-  using device = ready(newDevice()), texture = stripeTexture(device, RED, GREEN, BLUE, WHITE);
+  using device = ready(newDevice());
+  using texture = stripeTexture(device, RED, GREEN, BLUE, WHITE);
   device.setTexture(0, texture);
   device.setSamplerState(0, d3d.D3DSAMP_BORDERCOLOR, 0x12345678);
   [RED, WHITE, WHITE, 0x12345678, WHITE].forEach((expected, mode) => {
@@ -113,7 +115,8 @@ Deno.test("address modes, texture transforms and wrapping choose the texel", () 
 });
 
 Deno.test("a bump map moves the next stage's coordinates by its matrix", () => {
-  using device = ready(newDevice()), environment = stripeTexture(device, RED, GREEN, BLUE, WHITE);
+  using device = ready(newDevice());
+  using environment = stripeTexture(device, RED, GREEN, BLUE, WHITE);
   using bumps = device.createTexture(1, 1, 1, 0, d3d.D3DFMT_V8U8, d3d.D3DPOOL_MANAGED);
   bumps.lockRect(0).bits.set([0, 127]);
   bumps.unlockRect(0);
@@ -151,7 +154,8 @@ Deno.test("a clear is converted to sRGB only for a format that reports it", () =
 });
 
 Deno.test("a bump map's luminance dims all four channels of the next texture", () => {
-  using device = ready(newDevice()), environment = stripeTexture(device, 0x80ff8040);
+  using device = ready(newDevice());
+  using environment = stripeTexture(device, 0x80ff8040);
   using bumps = device.createTexture(1, 1, 1, 0, d3d.D3DFMT_X8L8V8U8, d3d.D3DPOOL_MANAGED);
   bumps.lockRect(0).bits.set([0, 0, 255, 0]);
   bumps.unlockRect(0);
@@ -167,7 +171,8 @@ Deno.test("a bump map's luminance dims all four channels of the next texture", (
 });
 
 Deno.test("D3DTTFF_PROJECTED divides for shaders up to ps_1_3, and leaves later ones their w", () => {
-  using device = ready(newDevice()), texture = stripeTexture(device, RED, GREEN, BLUE, WHITE);
+  using device = ready(newDevice());
+  using texture = stripeTexture(device, RED, GREEN, BLUE, WHITE);
   device.setTexture(0, texture);
   device.setTextureStageState(0, d3d.D3DTSS_TEXTURETRANSFORMFLAGS, d3d.D3DTTFF_COUNT3 | d3d.D3DTTFF_PROJECTED);
   const drawn = (code: string): number => {
@@ -219,7 +224,8 @@ Deno.test("vertices blend between indexed matrices, or tween between two positio
 });
 
 Deno.test("points have a size, within limits, and sprites show a whole texture", () => {
-  using device = ready(newDevice()), texture = stripeTexture(device, RED, BLUE);
+  using device = ready(newDevice());
+  using texture = stripeTexture(device, RED, BLUE);
   device.setFVF(d3d.D3DFVF_XYZRHW);
   device.setTexture(0, texture);
   setStates(device, { POINTSIZE: bits(9), POINTSIZE_MAX: bits(4), POINTSPRITEENABLE: true });

@@ -28,7 +28,8 @@ export class Direct3D9 extends Direct3DBase {
 
   /** `D3D_OK` if `stretchRect` and `present` convert from one format to the other. */
   checkDeviceFormatConversion(adapter: number, deviceType: number, sourceFormat: number, targetFormat: number): number {
-    const source = formatOf(sourceFormat, 9), target = formatOf(targetFormat, 9);
+    const source = formatOf(sourceFormat, 9);
+    const target = formatOf(targetFormat, 9);
     return this[STATE].answer(adapter, deviceType, !!source && !!target && isConvertible(source, target));
   }
 
@@ -69,7 +70,9 @@ export class Direct3D9Ex extends Direct3D9 {
   /** All the display modes that pass the filter. */
   enumAdapterModesEx(adapter: number, filter: DisplayModeFilter): DisplayModeEx[];
   enumAdapterModesEx(adapter: number, filter: DisplayModeFilter, mode?: number): DisplayModeEx | DisplayModeEx[] {
-    const call = "enumAdapterModesEx", format = filteredFormat(call, filter), state = this[STATE];
+    const call = "enumAdapterModesEx";
+    const format = filteredFormat(call, filter);
+    const state = this[STATE];
     if (mode === undefined) return state.modes(adapter, format).map(extendMode);
     return extendMode(state.mode(call, adapter, format, mode));
   }

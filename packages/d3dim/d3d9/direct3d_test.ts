@@ -89,7 +89,8 @@ Deno.test("createDevice names the parameter that is wrong", () => {
 
 Deno.test("Direct3D 9Ex lists modes, and makes Ex devices", () => {
   using direct3D = d3d.Direct3DCreate9Ex();
-  const filter = { format: DESKTOP }, progressive = d3d.D3DSCANLINEORDERING_PROGRESSIVE;
+  const filter = { format: DESKTOP };
+  const progressive = d3d.D3DSCANLINEORDERING_PROGRESSIVE;
   assertEquals(direct3D.getAdapterModeCountEx(0, filter), direct3D.getAdapterModeCount(0, DESKTOP));
   assertEquals(
     direct3D.getAdapterModeCountEx(0, { ...filter, scanLineOrdering: d3d.D3DSCANLINEORDERING_INTERLACED }),

@@ -51,7 +51,8 @@ Deno.test("clear keeps to its rectangles, the viewport and the scissor rectangle
 });
 
 Deno.test("drawPrimitive starts at the stream's offset plus its first vertex", () => {
-  using device = ready(newDevice()), buffer = vertexBuffer(device, threeBands());
+  using device = ready(newDevice());
+  using buffer = vertexBuffer(device, threeBands());
   assertFails(() => device.drawPrimitive(STRIP, 0, 2), "no vertex format");
   device.setFVF(SCREEN_FVF);
   device.setStreamSource(0, buffer, 4 * SCREEN_STRIDE, SCREEN_STRIDE);
@@ -65,7 +66,8 @@ Deno.test("drawPrimitive starts at the stream's offset plus its first vertex", (
 
 Deno.test("drawIndexedPrimitive adds its base vertex to 16- and 32-bit indices", () => {
   for (const [format, type] of [[d3d.D3DFMT_INDEX16, Uint16Array], [d3d.D3DFMT_INDEX32, Uint32Array]] as const) {
-    using device = ready(newDevice()), buffer = vertexBuffer(device, threeBands());
+    using device = ready(newDevice());
+    using buffer = vertexBuffer(device, threeBands());
     const data = type.of(999, 4, 5, 6, 6, 5, 7);
     using indices = filled(device.createIndexBuffer(data.byteLength, 0, format, d3d.D3DPOOL_MANAGED), data);
     device.setFVF(SCREEN_FVF);
@@ -97,12 +99,14 @@ Deno.test("a declaration gathers its elements from several streams", () => {
   using device = ready(newDevice());
   const elements = [{ ...POSITION, stream: 3 }, { ...COLOR, stream: 15, offset: 4 }];
   using declaration = device.createVertexDeclaration([...elements, d3d.D3DDECL_END()]);
-  using positions = vertexBuffer(device, square(0.5)), color = vertexBuffer(device, pack(0n, BigInt(GREEN)));
+  using positions = vertexBuffer(device, square(0.5));
+  using color = vertexBuffer(device, pack(0n, BigInt(GREEN)));
   device.setVertexDeclaration(declaration);
   device.setStreamSource(3, positions, 0, 12);
   device.setStreamSource(15, color, 0, 0);
   device.drawPrimitive(STRIP, 0, 2);
-  using current = device.getVertexDeclaration()!, owner = declaration.getDevice();
+  using current = device.getVertexDeclaration()!;
+  using owner = declaration.getDevice();
   assertStrictEquals(current, declaration);
   assertStrictEquals(owner, device);
   assertEquals([middle(device), device.getFVF()], [GREEN, 0]);
@@ -117,7 +121,8 @@ Deno.test("a declaration gathers its elements from several streams", () => {
 });
 
 Deno.test("an element whose stream has no buffer is absent, unless it is the position", () => {
-  using device = ready(newDevice()), color = vertexBuffer(device, pack(BigInt(GREEN)));
+  using device = ready(newDevice());
+  using color = vertexBuffer(device, pack(BigInt(GREEN)));
   using declaration = device.createVertexDeclaration([POSITION, { ...COLOR, stream: 1 }]);
   device.setVertexDeclaration(declaration);
   for (const [buffer, expected] of [[null, WHITE], [color, GREEN], [null, WHITE]] as const) {
@@ -179,7 +184,8 @@ Deno.test("multiplyTransform applies its matrix first", () => {
 Deno.test("a texture that was drawn to can be sampled, and a new target resets the viewport", () => {
   using device = ready(newDevice());
   using texture = device.createTexture(4, 4, 1, d3d.D3DUSAGE_RENDERTARGET, ARGB, d3d.D3DPOOL_DEFAULT);
-  using top = texture.getSurfaceLevel(0), back = device.getRenderTarget(0);
+  using top = texture.getSurfaceLevel(0);
+  using back = device.getRenderTarget(0);
   device.setRenderTarget(0, top);
   assertEquals([device.getViewport().width, device.getScissorRect()], [4, rectOfSize(4, 4)]);
   drawBand(device, RED, { left: 1, right: 2 });
@@ -193,7 +199,8 @@ Deno.test("a texture that was drawn to can be sampled, and a new target resets t
 });
 
 Deno.test("a depth buffer that is too small matters only while it is used", () => {
-  using device = ready(newDevice()), small = device.createDepthStencilSurface(4, 4, d3d.D3DFMT_D16);
+  using device = ready(newDevice());
+  using small = device.createDepthStencilSurface(4, 4, d3d.D3DFMT_D16);
   device.setDepthStencilSurface(small);
   assertFails(() => drawBand(device, RED), "the depth buffer is 4x4");
   device.setRenderState(d3d.D3DRS_ZENABLE, false);
@@ -202,7 +209,8 @@ Deno.test("a depth buffer that is too small matters only while it is used", () =
 });
 
 Deno.test("shaders read their constants and textures, and write to several targets", () => {
-  using device = ready(newDevice()), texture = stripeTexture(device, 0xff000040);
+  using device = ready(newDevice());
+  using texture = stripeTexture(device, 0xff000040);
   using second = device.createRenderTarget(SIZE, SIZE, ARGB, 0, 0, true);
   const vertexCode = assembleShader(`vs_3_0
     dcl_position v0
@@ -228,9 +236,11 @@ Deno.test("shaders read their constants and textures, and write to several targe
       endif
     endrep
     mov oC1, r0`);
-  using vertexShader = device.createVertexShader(vertexCode), pixelShader = device.createPixelShader(pixelCode);
+  using vertexShader = device.createVertexShader(vertexCode);
+  using pixelShader = device.createPixelShader(pixelCode);
   assertEquals([vertexShader.getFunction(), pixelShader.getFunction()], [vertexCode, pixelCode]);
-  using owner = vertexShader.getDevice(), sameOwner = pixelShader.getDevice();
+  using owner = vertexShader.getDevice();
+  using sameOwner = pixelShader.getDevice();
   assertStrictEquals(owner, sameOwner);
   device.setVertexShader(vertexShader);
   device.setPixelShader(pixelShader);

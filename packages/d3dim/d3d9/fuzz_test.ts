@@ -32,11 +32,13 @@ function attempt(body: () => void): void {
 
 /** Runs `body` with a target that has a surface on each side of it in the heap, and checks that those stay as they are. */
 function guarded(body: (device: d3d.Direct3DDevice9) => void): void {
-  using device = ready(newDevice()),
-    defaults = device.createStateBlock(d3d.D3DSBT_ALL),
-    back = device.getRenderTarget(0);
+  using device = ready(newDevice());
+  using defaults = device.createStateBlock(d3d.D3DSBT_ALL);
+  using back = device.getRenderTarget(0);
   const guard = () => writeSurface(device.createOffscreenPlainSurface(SIZE, SIZE, ARGB, 0), 0x5a5a5a5a);
-  using before = guard(), target = device.createRenderTarget(7, 5, ARGB), after = guard();
+  using before = guard();
+  using target = device.createRenderTarget(7, 5, ARGB);
+  using after = guard();
   device.setRenderTarget(0, target);
   body(device);
   device.setRenderTarget(0, back);
@@ -179,9 +181,9 @@ property(
   "any argument of any method works or is refused",
   fc.tuple(fc.nat(), fc.array(fc.nat(), { minLength: 9, maxLength: 9 })),
   ([choice, picks]) => {
-    const device = choice & 1 ? newDevice() : newDevice8(),
-      texture = stripeTexture(device, 1, 2),
-      surface = texture.getSurfaceLevel(0);
+    const device = choice & 1 ? newDevice() : newDevice8();
+    const texture = stripeTexture(device, 1, 2);
+    const surface = texture.getSurfaceLevel(0);
     const objects = [
       device,
       device,
@@ -192,7 +194,8 @@ property(
       surface,
       vertexBuffer(device, new Uint8Array(64)),
     ];
-    const object = objects[(choice >> 1) % objects.length], methods = new Set<string>();
+    const object = objects[(choice >> 1) % objects.length];
+    const methods = new Set<string>();
     for (let level = Object.getPrototypeOf(object); level !== Object.prototype; level = Object.getPrototypeOf(level)) {
       for (const name of Object.getOwnPropertyNames(level)) methods.add(name);
     }

@@ -33,10 +33,10 @@ function actionsOn(device: d3d.Direct3DDevice9) {
       device.createTexture(2, 2, 1, D3DUSAGE_DYNAMIC, n & 1 ? ARGB : d3d.D3DFMT_P8, D3DPOOL_DEFAULT),
     target: (n: number) => device.createTexture(SIZE, SIZE, 1, d3d.D3DUSAGE_RENDERTARGET | n & 0x400, ARGB, 0),
   };
-  let vertices = make.vertices(0xffc08045),
-    indices = make.indices(1),
-    texture = make.texture(1),
-    target = make.target(0);
+  let vertices = make.vertices(0xffc08045);
+  let indices = make.indices(1);
+  let texture = make.texture(1);
+  let target = make.target(0);
   const userData = shape(0);
   const draw = (): void => {
     device.setStreamSource(0, vertices, 0, SCREEN_STRIDE);
@@ -100,8 +100,10 @@ function actionsOn(device: d3d.Direct3DDevice9) {
 }
 
 function run(steps: [number, number][], waits: boolean): number[] {
-  using device = ready(newDevice()), event = device.createQuery(d3d.D3DQUERYTYPE_EVENT);
-  const { actions, finish } = actionsOn(device), all = Object.values(actions);
+  using device = ready(newDevice());
+  using event = device.createQuery(d3d.D3DQUERYTYPE_EVENT);
+  const { actions, finish } = actionsOn(device);
+  const all = Object.values(actions);
   for (const [choice, n] of steps) {
     // Half of all steps draw.
     all[choice & 1 ? (choice >> 1) % 5 : (choice >> 1) % all.length](n);

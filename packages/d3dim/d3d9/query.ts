@@ -42,7 +42,8 @@ export class QueryState extends ChildState {
   }
 
   issue(flags: number): void {
-    const begins = flags === d3d.D3DISSUE_BEGIN, isOcclusion = this.type === d3d.D3DQUERYTYPE_OCCLUSION;
+    const begins = flags === d3d.D3DISSUE_BEGIN;
+    const isOcclusion = this.type === d3d.D3DQUERYTYPE_OCCLUSION;
     if (begins ? !isOcclusion && this.type !== d3d.D3DQUERYTYPE_TIMESTAMPDISJOINT : flags !== d3d.D3DISSUE_END) {
       check.refuse("issue", `issueFlags is ${hex(flags)}, which this type of query does not take`);
     }
@@ -73,7 +74,8 @@ export class QueryState extends ChildState {
 
   /** Opens or closes the query, which starts a new stretch. No draw has to finish for that. */
   #count(isOpen: boolean): void {
-    const open = this.#open, { core } = this.device;
+    const open = this.#open;
+    const { core } = this.device;
     if (isOpen) open.add(this);
     else if (!open.delete(this)) return;
     core.sampleCounter = open.size ? new SampleCounter() : null;

@@ -6,7 +6,8 @@ const { D3DISSUE_BEGIN, D3DISSUE_END, D3DQUERYTYPE_OCCLUSION } = d3d;
 
 Deno.test("occlusion queries count the pixels that pass, even when they overlap", () => {
   using device = ready(newDevice());
-  using first = device.createQuery(D3DQUERYTYPE_OCCLUSION), second = device.createQuery(D3DQUERYTYPE_OCCLUSION);
+  using first = device.createQuery(D3DQUERYTYPE_OCCLUSION);
+  using second = device.createQuery(D3DQUERYTYPE_OCCLUSION);
   first.issue(D3DISSUE_BEGIN);
   drawBand(device, RED, { right: 2, z: 0.25 });
   second.issue(D3DISSUE_BEGIN);
@@ -23,13 +24,15 @@ Deno.test("occlusion queries count the pixels that pass, even when they overlap"
 });
 
 Deno.test("event and timestamp queries answer, and other types are not available", () => {
-  using device = newDevice(), event = device.createQuery(d3d.D3DQUERYTYPE_EVENT), owner = event.getDevice();
+  using device = newDevice();
+  using event = device.createQuery(d3d.D3DQUERYTYPE_EVENT);
+  using owner = event.getDevice();
   assertStrictEquals(owner, device);
   event.issue(D3DISSUE_END);
   assertEquals([event.getType(), event.getDataSize(), event.getData()], [d3d.D3DQUERYTYPE_EVENT, 4, true]);
   assertFails(() => event.issue(D3DISSUE_BEGIN), "issueFlags");
-  using stamp = device.createQuery(d3d.D3DQUERYTYPE_TIMESTAMP),
-    rate = device.createQuery(d3d.D3DQUERYTYPE_TIMESTAMPFREQ);
+  using stamp = device.createQuery(d3d.D3DQUERYTYPE_TIMESTAMP);
+  using rate = device.createQuery(d3d.D3DQUERYTYPE_TIMESTAMPFREQ);
   const before = performance.now();
   stamp.issue(D3DISSUE_END);
   const milliseconds = 1000 * Number(stamp.getData()) / Number(rate.getData());

@@ -13,7 +13,8 @@ import {
 } from "../testing/devices.ts";
 import * as d3d from "./mod.ts";
 
-const { D3DFMT_A8R8G8B8: ARGB, D3DPOOL_DEFAULT: POOL } = d3d, UNAVAILABLE = "D3DERR_NOTAVAILABLE";
+const { D3DFMT_A8R8G8B8: ARGB, D3DPOOL_DEFAULT: POOL } = d3d;
+const UNAVAILABLE = "D3DERR_NOTAVAILABLE";
 
 // deno-fmt-ignore
 const REFUSALS: [(device: d3d.Direct3DDevice9) => unknown, message: string, code?: ErrorCode][] = [
@@ -40,7 +41,8 @@ Deno.test("missing features are refused, and the device draws on", () => {
 });
 
 Deno.test("validateDevice names the filter, operation or depth buffer that a draw would not honour", () => {
-  using device = ready(newDevice()), texture = stripeTexture(device, GREEN);
+  using device = ready(newDevice());
+  using texture = stripeTexture(device, GREEN);
   using small = device.createDepthStencilSurface(2, 2, d3d.D3DFMT_D16);
   device.setTexture(0, texture);
   assertEquals(device.validateDevice(), 1);

@@ -70,7 +70,8 @@ export class Direct3DSurface9 extends Direct3DSurfaceBase<
 
   /** Locks a 16-, 24- or 32-bit RGB surface, and returns a context that draws text and shapes on it. */
   getDC(): DeviceContext {
-    const level = this[STATE], { format } = level.desc;
+    const level = this[STATE];
+    const { format } = level.desc;
     if (!GDI_FORMATS.includes(format)) check.refuse("getDC", `GDI cannot draw on ${formatName(format)}`);
     level.lock("getDC", level.volume(null, "getDC", "box"), 0);
     return this.#dc = new DeviceContext(level.bitmap.write());

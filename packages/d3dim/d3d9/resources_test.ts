@@ -43,7 +43,8 @@ Deno.test("every resource knows its device, type, priority and private data", ()
   using device = newDevice();
   for (const [type, made] of oneOfEach(device)) {
     using resource = made;
-    using owner = resource.getDevice(), same = resource.queryInterface(d3d.IID_IDirect3DResource9);
+    using owner = resource.getDevice();
+    using same = resource.queryInterface(d3d.IID_IDirect3DResource9);
     assertStrictEquals(owner, device);
     assertStrictEquals(same, resource);
     assertEquals(resource.getType(), type);
@@ -56,7 +57,8 @@ Deno.test("every resource knows its device, type, priority and private data", ()
 });
 
 Deno.test("a resource holds its device, and a level shares its texture's count", () => {
-  const device = newDevice(), texture = device.createTexture(4, 4, 0, 0, ARGB, D3DPOOL_MANAGED);
+  const device = newDevice();
+  const texture = device.createTexture(4, 4, 0, 0, ARGB, D3DPOOL_MANAGED);
   const surface = texture.getSurfaceLevel(1);
   assertEquals([device.addRef(), device.release(), surface.addRef(), texture.release()], [3, 2, 3, 2]);
   assertStrictEquals(surface.getContainer(), texture);
@@ -75,7 +77,8 @@ Deno.test("a bound texture outlives the program's last reference, and getTexture
   assertEquals(middle(device), GREEN);
   assertStrictEquals(device.getTexture(0), texture);
   assertEquals([texture.getLevelCount(), texture.release(), device.getTexture(1)], [1, 0, null]);
-  using other = newDevice(), foreign = stripeTexture(other, RED);
+  using other = newDevice();
+  using foreign = stripeTexture(other, RED);
   assertFails(() => device.setTexture(0, foreign), "another device");
 });
 
@@ -149,7 +152,8 @@ Deno.test("a buffer lock is a view of a range, and locks nest", () => {
 
 Deno.test("a surface lock starts at its rectangle, and follows the SDK's rules", () => {
   using device = newDevice();
-  using texture = device.createTexture(8, 4, 0, 0, ARGB, D3DPOOL_MANAGED), surface = texture.getSurfaceLevel(1);
+  using texture = device.createTexture(8, 4, 0, 0, ARGB, D3DPOOL_MANAGED);
+  using surface = texture.getSurfaceLevel(1);
   const desc = {
     format: ARGB,
     type: 1,
@@ -173,8 +177,8 @@ Deno.test("a surface lock starts at its rectangle, and follows the SDK's rules",
   assertFails(() => blocks.lockRect(0, { left: 2, top: 0, right: 8, bottom: 4 }), "cuts the 4x4 blocks");
   const { bits, pitch } = blocks.lockRect(0, { left: 4, top: 4, right: 8, bottom: 8 });
   assertEquals([bits.length, pitch], [8, 16]);
-  using onCard = device.createTexture(4, 4, 1, 0, ARGB, D3DPOOL_DEFAULT),
-    target = device.createRenderTarget(4, 4, ARGB);
+  using onCard = device.createTexture(4, 4, 1, 0, ARGB, D3DPOOL_DEFAULT);
+  using target = device.createRenderTarget(4, 4, ARGB);
   using depth = device.getDepthStencilSurface();
   for (const lock of [() => onCard.lockRect(0), () => target.lockRect(), () => depth.lockRect()]) {
     assertFails(lock, "not lockable");
@@ -208,7 +212,8 @@ Deno.test("each face of a cube texture is sampled along its axis", () => {
 
 Deno.test("a volume texture is locked by box, and sampled by slice", () => {
   using device = ready(newDevice());
-  using texture = device.createVolumeTexture(1, 1, 2, 0, 0, ARGB, D3DPOOL_MANAGED), volume = texture.getVolumeLevel(0);
+  using texture = device.createVolumeTexture(1, 1, 2, 0, 0, ARGB, D3DPOOL_MANAGED);
+  using volume = texture.getVolumeLevel(0);
   const desc = { format: ARGB, type: d3d.D3DRTYPE_VOLUME, usage: 0, pool: 1, width: 1, height: 1, depth: 2 };
   assertEquals([volume.getDesc(), texture.getLevelDesc(1)], [desc, { ...desc, depth: 1 }]);
   using container = volume.getContainer();
@@ -260,7 +265,8 @@ Deno.test("automatic mipmaps follow level 0, whether it is locked or drawn to", 
   locked.generateMipSubLevels();
   assert([RED, BLUE].includes(smallest(locked)));
 
-  using back = device.getRenderTarget(0), top = drawnTo.getSurfaceLevel(0);
+  using back = device.getRenderTarget(0);
+  using top = drawnTo.getSurfaceLevel(0);
   for (const [right, expected] of [[4, 0x80008000], [8, GREEN]]) {
     device.setRenderTarget(0, top);
     drawBand(device, GREEN, { right });

@@ -53,7 +53,8 @@ function deviceWithLight(): Device {
 Deno.test("every kind of state reads back as it was set, and each type of block restores its own", () => {
   for (const [type, kinds] of [[1, "pixel vertex neither"], [2, "pixel"], [3, "vertex"]] as const) {
     for (const [name, [kind, change, read, changed]] of Object.entries(STATES)) {
-      using device = deviceWithLight(), block = device.createStateBlock(type);
+      using device = deviceWithLight();
+      using block = device.createStateBlock(type);
       const initial = read(device);
       assertNotEquals(initial, changed, name);
       change(device);
@@ -84,7 +85,8 @@ Deno.test("a block records a value that equals the default, captures anew, and k
   device.setTexture(0, null);
   assertFails(() => device.beginStateBlock(), "already");
   assertFails(() => device.createStateBlock(d3d.D3DSBT_ALL), "being recorded");
-  using block = device.endStateBlock(), owner = block.getDevice();
+  using block = device.endStateBlock();
+  using owner = block.getDevice();
   assertStrictEquals(owner, device);
   assertFails(() => device.endStateBlock(), "no state block");
   bind(stripeTexture(device, GREEN), (texture) => device.setTexture(0, texture));

@@ -31,7 +31,8 @@ type Device = d3d.Direct3DDevice9;
 type States = Record<string, number | boolean>;
 
 const { floatToBits: bits, D3DFVF_XYZ: XYZ, D3DFVF_NORMAL: NORMAL, D3DFVF_DIFFUSE: DIFFUSE, D3DFVF_TEX1: TEX1 } = d3d;
-const { D3DFMT_A8R8G8B8: ARGB, D3DPOOL_MANAGED: MANAGED } = d3d, CONSTANTS: Record<string, unknown> = d3d;
+const { D3DFMT_A8R8G8B8: ARGB, D3DPOOL_MANAGED: MANAGED } = d3d;
+const CONSTANTS: Record<string, unknown> = d3d;
 
 function setStage(device: Device, stage: number, states: States) {
   for (const [name, value] of Object.entries(states)) {
@@ -64,7 +65,8 @@ Deno.test("depth is written only on request, and biased by the slope", () => {
 });
 
 Deno.test("each outcome of the stencil and depth tests has its own operation, for either winding", () => {
-  using device = ready(newDevice()), defaults = device.createStateBlock(d3d.D3DSBT_ALL);
+  using device = ready(newDevice());
+  using defaults = device.createStateBlock(d3d.D3DSBT_ALL);
   const { D3DCMP_NEVER: NEVER, D3DSTENCILOP_INCR: INCR, D3DSTENCILOP_DECR: DECR, D3DSTENCILOP_INVERT: INVERT } = d3d;
   for (const [side, place] of [["", {}], ["CCW_", { left: SIZE, right: 0 }]] as const) {
     const operations = { [`${side}STENCILFAIL`]: INCR, [`${side}STENCILZFAIL`]: DECR, [`${side}STENCILPASS`]: INVERT };
@@ -97,7 +99,8 @@ Deno.test("alpha is blended by its own factors and operation", () => {
 });
 
 Deno.test("dither keeps the mean of a colour between two levels", () => {
-  using device = ready(newDevice({ backBufferFormat: d3d.D3DFMT_R5G6B5 })), target = device.getRenderTarget(0);
+  using device = ready(newDevice({ backBufferFormat: d3d.D3DFMT_R5G6B5 }));
+  using target = device.getRenderTarget(0);
   const meanBlue = (DITHERENABLE: boolean) => {
     setStates(device, { DITHERENABLE });
     drawBand(device, 0xff000054);
@@ -111,7 +114,8 @@ Deno.test("dither keeps the mean of a colour between two levels", () => {
 });
 
 Deno.test("the multisample mask chooses samples, and without antialiasing they share the centre's coverage", () => {
-  using device = ready(newDevice()), resolved = device.getRenderTarget(0);
+  using device = ready(newDevice());
+  using resolved = device.getRenderTarget(0);
   using target = device.createRenderTarget(SIZE, SIZE, ARGB, d3d.D3DMULTISAMPLE_4_SAMPLES);
   device.setDepthStencilSurface(null);
   device.setRenderTarget(0, target);
@@ -133,7 +137,8 @@ Deno.test("the multisample mask chooses samples, and without antialiasing they s
 
 Deno.test("each part of the material can come from either vertex colour", () => {
   using device = newDevice();
-  const white = { r: 1, g: 1, b: 1 }, parts = ["DIFFUSE", "AMBIENT", "SPECULAR", "EMISSIVE"];
+  const white = { r: 1, g: 1, b: 1 };
+  const parts = ["DIFFUSE", "AMBIENT", "SPECULAR", "EMISSIVE"];
   device.setLight(0, { type: d3d.D3DLIGHT_DIRECTIONAL, diffuse: white, specular: white, direction: { z: 1 } });
   device.lightEnable(0, true);
   device.setMaterial({ power: 1 });
@@ -242,7 +247,8 @@ Deno.test("the later wrap states act on a vertex shader's later outputs", () => 
 });
 
 Deno.test("a stage has three arguments for colour, and three for alpha", () => {
-  using device = ready(newDevice()), texture = stripeTexture(device, 0x40408000);
+  using device = ready(newDevice());
+  using texture = stripeTexture(device, 0x40408000);
   const { D3DTA_TFACTOR: FACTOR, D3DTA_DIFFUSE: VERTEX, D3DTA_TEXTURE: TEXTURE, D3DTOP_MULTIPLYADD: MAD } = d3d;
   device.setTexture(0, texture);
   setStates(device, { TEXTUREFACTOR: 0x80102030 });
@@ -253,7 +259,8 @@ Deno.test("a stage has three arguments for colour, and three for alpha", () => {
 });
 
 Deno.test("every element of the bump matrix counts, and luminance is scaled and offset", () => {
-  using device = ready(newDevice()), environment = device.createTexture(2, 2, 1, 0, ARGB, MANAGED);
+  using device = ready(newDevice());
+  using environment = device.createTexture(2, 2, 1, 0, ARGB, MANAGED);
   using bumps = device.createTexture(1, 1, 1, 0, d3d.D3DFMT_X8L8V8U8, MANAGED);
   writeSurface(environment.getSurfaceLevel(0), RED, GREEN, BLUE, WHITE).release();
   device.setTexture(0, bumps);
@@ -279,7 +286,8 @@ Deno.test("every element of the bump matrix counts, and luminance is scaled and 
 });
 
 Deno.test("v and w have their own address modes, and sRGB texels become linear", () => {
-  using device = ready(newDevice()), texture = device.createVolumeTexture(1, 2, 2, 1, 0, ARGB, MANAGED);
+  using device = ready(newDevice());
+  using texture = device.createVolumeTexture(1, 2, 2, 1, 0, ARGB, MANAGED);
   texture.lockBox(0).bits.set(pack(...[0xff800000, GREEN, BLUE, WHITE].map(BigInt)));
   texture.unlockBox(0);
   device.setTexture(0, texture);
@@ -299,7 +307,8 @@ Deno.test("v and w have their own address modes, and sRGB texels become linear",
 });
 
 Deno.test("the minifying filter, its anisotropy and the bias choose levels and texels", () => {
-  using device = ready(newDevice()), texture = device.createTexture(32, 8, 3, 0, ARGB, MANAGED);
+  using device = ready(newDevice());
+  using texture = device.createTexture(32, 8, 3, 0, ARGB, MANAGED);
   writeSurface(texture.getSurfaceLevel(0), BLACK, WHITE).release();
   writeSurface(texture.getSurfaceLevel(1), GREEN).release();
   writeSurface(texture.getSurfaceLevel(2), BLUE).release();

@@ -67,7 +67,8 @@ Deno.test("a multisampled back buffer is resolved when it is presented", () => {
 });
 
 Deno.test("presentEx takes rectangles, a dirty region, another window and flags", () => {
-  using view = new HeadlessWindow({ width: 4, height: 1 }), other = new HeadlessWindow({ width: 1, height: 1 });
+  using view = new HeadlessWindow({ width: 4, height: 1 });
+  using other = new HeadlessWindow({ width: 1, height: 1 });
   using device = newDeviceEx({ deviceWindow: view, swapEffect: 3, backBufferWidth: 2, backBufferHeight: 1 });
   using back = writeSurface(device.getBackBuffer(0, 0), RED, BLUE);
   assertEquals(device.presentEx(rectOfSize(5, 5, 1, 0), rectOfSize(2, 1, 1, 0), null, null, 0), D3D_OK);
@@ -112,7 +113,8 @@ Deno.test("an Ex device reports occlusion and mode changes, and is never lost", 
 Deno.test("the raster status and waitForVBlank follow the monitor's clock", async () => {
   const clock = new ManualClock();
   using view = new HeadlessWindow({ monitor: new Monitor({ clock }) });
-  using device = newDeviceEx({ deviceWindow: view }), chain = device.getSwapChain(0);
+  using device = newDeviceEx({ deviceWindow: view });
+  using chain = device.getSwapChain(0);
   clock.advance(5);
   assert(device.getRasterStatus(0).scanLine > 300 && !chain.getRasterStatus().inVBlank);
   const blank = device.waitForVBlank(0);
@@ -125,7 +127,9 @@ Deno.test("an additional swap chain presents to its own window", () => {
   using view = new HeadlessWindow({ width: 2, height: 1 });
   using device = newDevice();
   using chain = device.createAdditionalSwapChain({ deviceWindow: view, windowed: true, swapEffect: 1 });
-  using back = chain.getBackBuffer(0, 0), container = back.getContainer(), owner = chain.getDevice();
+  using back = chain.getBackBuffer(0, 0);
+  using container = back.getContainer();
+  using owner = chain.getDevice();
   assertStrictEquals(container, chain);
   assertStrictEquals(owner, device);
   assertEquals([chain.getPresentParameters().backBufferWidth, chain.getDisplayMode().width], [2, 1920]);
@@ -139,7 +143,8 @@ Deno.test("an additional swap chain presents to its own window", () => {
 
 Deno.test("a back buffer keeps its swap chain, and a stand-in window follows a reset", () => {
   using device = newDevice();
-  const chain = device.createAdditionalSwapChain(parameters()), back = chain.getBackBuffer(0);
+  const chain = device.createAdditionalSwapChain(parameters());
+  const back = chain.getBackBuffer(0);
   chain.release();
   assertStrictEquals(back.getContainer(), chain);
   chain.present();
@@ -172,7 +177,8 @@ Deno.test("reset needs the default pool released, keeps managed resources, and r
 
 Deno.test("a full-screen device sets the mode and gamma, is lost while hidden, and gives the screen back", () => {
   using view = new HeadlessWindow();
-  const given = { ...FULL_SCREEN, deviceWindow: view }, device = newDevice(given);
+  const given = { ...FULL_SCREEN, deviceWindow: view };
+  const device = newDevice(given);
   assertEquals([view.monitor.mode.width, device.getGammaRamp(0).red[1]], [320, 257]);
   const ramp = { red: Array(256).fill(0x1000), green: Array(256).fill(0x2000), blue: Array(256).fill(0x3000) };
   device.setGammaRamp(0, d3d.D3DSGR_NO_CALIBRATION, ramp);

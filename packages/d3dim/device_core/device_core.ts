@@ -231,21 +231,24 @@ export class DeviceCore {
 
   /** Makes the rasterizer's state whole. With nothing stale, it only looks at the bound textures. */
   #prepare(call: string): void {
-    const { state } = this, { draw, words } = state;
+    const { state } = this;
+    const { draw, words } = state;
     if (!state.layout) this.#refuse(call, "no vertex format is set");
     let keyedMask = 0;
-    for (let unit = 0, mask = state.textureMask; mask; unit++, mask >>= 1) {
+    for (let unit = 0; state.textureMask >> unit; unit++) {
       const binding = state.textures[unit];
       if (!binding) continue;
-      const drawn = draw.units[unit], texture = drawn.texture = binding.prepare(state);
+      const drawn = draw.units[unit];
+      const texture = drawn.texture = binding.prepare(state);
       const wanted = Math.max(binding.lod, words[samplerWord(unit, d3d.D3DSAMP_MAXMIPLEVEL)] >>> 0);
       const isMipmapped = words[samplerWord(unit, d3d.D3DSAMP_MIPFILTER)] !== d3d.D3DTEXF_NONE;
       drawn.firstLevel = Math.min(isMipmapped ? wanted : binding.lod, texture.faces[0].length - 1);
       if (texture.colorKey) keyedMask |= 1 << unit;
     }
     let emptyStreams = 0;
-    for (let stream = 0, mask = state.layout.streamMask; mask >> stream; stream++) {
-      if (mask >> stream & 1 && !draw.streams[stream].source) emptyStreams |= 1 << stream;
+    const { streamMask } = state.layout;
+    for (let stream = 0; streamMask >> stream; stream++) {
+      if (streamMask >> stream & 1 && !draw.streams[stream].source) emptyStreams |= 1 << stream;
     }
     if (keyedMask !== this.#keyedMask || emptyStreams !== this.#emptyStreams) state.stale |= STALE_PIPELINE;
     this.#emptyStreams = emptyStreams;
@@ -280,7 +283,8 @@ export class DeviceCore {
     const { streams, instanceMask, draw } = this.state;
     for (let index = 0; index < STREAM_COUNT; index++) {
       if (!(instanceMask >> index & 1)) continue;
-      const { offset, stride, frequency } = streams[index], divider = frequency & INSTANCE_COUNT_MASK;
+      const { offset, stride, frequency } = streams[index];
+      const divider = frequency & INSTANCE_COUNT_MASK;
       draw.streams[index].offset = offset + stride * (instance > 0 && divider ? Math.floor(instance / divider) : 0);
       draw.streams[index].stride = instance < 0 ? stride : 0;
     }
@@ -290,8 +294,8 @@ export class DeviceCore {
   #checkInstanceData(): void {
     const { streams, instanceMask, layout, draw } = this.state;
     for (const { stream, offset, type } of layout!.elements) {
-      const size = streams[stream].buffer?.memory.size ?? 0,
-        end = draw.streams[stream].offset + offset + declarationTypeSize(type);
+      const size = streams[stream].buffer?.memory.size ?? 0;
+      const end = draw.streams[stream].offset + offset + declarationTypeSize(type);
       if (instanceMask >> stream & 1 && size && end > size) {
         this.#refuse("draw", `the last instance ends at byte ${end} of stream ${stream}, which has ${size}`);
       }

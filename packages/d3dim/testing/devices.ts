@@ -5,7 +5,11 @@ import * as d3d8 from "../d3d8/mod.ts";
 import * as d3d from "../d3d9/mod.ts";
 
 export const SIZE = 8;
-export const RED = 0xffff0000, GREEN = 0xff00ff00, BLUE = 0xff0000ff, WHITE = 0xffffffff, BLACK = 0xff000000;
+export const RED = 0xffff0000;
+export const GREEN = 0xff00ff00;
+export const BLUE = 0xff0000ff;
+export const WHITE = 0xffffffff;
+export const BLACK = 0xff000000;
 export const HARDWARE = d3d.D3DCREATE_HARDWARE_VERTEXPROCESSING;
 export const SCREEN_FVF = d3d.D3DFVF_XYZRHW | d3d.D3DFVF_DIFFUSE | d3d.D3DFVF_TEX1;
 export const SCREEN_STRIDE = 28;
@@ -92,7 +96,8 @@ export function drawSquare(device: Device, fvf: number, z: number, ...rest: (num
 
 /** The words of a lockable 32-bit surface, row by row. */
 export function readSurface(surface: Surface): number[] {
-  const { width, height } = surface.getDesc(), { bits, pitch } = surface.lockRect(null, d3d.D3DLOCK_READONLY);
+  const { width, height } = surface.getDesc();
+  const { bits, pitch } = surface.lockRect(null, d3d.D3DLOCK_READONLY);
   const view = new DataView(bits.buffer, bits.byteOffset);
   const words = Array.from(
     { length: width * height },
@@ -104,7 +109,8 @@ export function readSurface(surface: Surface): number[] {
 
 /** Fills a lockable 32-bit surface, row by row, with the words over and over. */
 export function writeSurface<T extends Surface>(surface: T, ...words: number[]): T {
-  const { width, height } = surface.getDesc(), { bits, pitch } = surface.lockRect();
+  const { width, height } = surface.getDesc();
+  const { bits, pitch } = surface.lockRect();
   const view = new DataView(bits.buffer, bits.byteOffset);
   for (let i = 0; i < width * height; i++) {
     view.setUint32((i / width | 0) * pitch + i % width * 4, words[i % words.length], true);

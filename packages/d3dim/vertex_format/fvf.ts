@@ -21,7 +21,8 @@ const OPTIONAL_ELEMENTS = [
 
 /** The elements of an FVF code, without an end marker, or `null` if the code is not a valid one. */
 export function declarationFromFVF(fvf: number): VertexElement[] | null {
-  const position = fvf & d3d.D3DFVF_POSITION_MASK, sets = fvf >> d3d.D3DFVF_TEXCOUNT_SHIFT & 15;
+  const position = fvf & d3d.D3DFVF_POSITION_MASK;
+  const sets = fvf >> d3d.D3DFVF_TEXCOUNT_SHIFT & 15;
   const hasReservedBits = fvf & (d3d.D3DFVF_RESERVED0 | d3d.D3DFVF_RESERVED2 & ~d3d.D3DFVF_XYZW);
   if (hasReservedBits || sets > 8 || position > d3d.D3DFVF_XYZB5 && position !== d3d.D3DFVF_XYZW) return null;
 
@@ -37,7 +38,8 @@ export function declarationFromFVF(fvf: number): VertexElement[] | null {
 
   if (position >= d3d.D3DFVF_XYZB1 && position <= d3d.D3DFVF_XYZB5) {
     // There are at most four weights, so a fifth beta can only hold the indices.
-    const betas = (position - d3d.D3DFVF_XYZRHW) / 2, hasIndices = !!(fvf & LAST_BETA) || betas === 5;
+    const betas = (position - d3d.D3DFVF_XYZRHW) / 2;
+    const hasIndices = !!(fvf & LAST_BETA) || betas === 5;
     const weights = betas - +hasIndices;
     if (weights) add(d3d.D3DDECLTYPE_FLOAT1 + weights - 1, d3d.D3DDECLUSAGE_BLENDWEIGHT);
     if (hasIndices) add(blendIndexType(fvf), d3d.D3DDECLUSAGE_BLENDINDICES);
@@ -57,7 +59,8 @@ function blendIndexType(fvf: number): number {
 /** The FVF code that describes exactly these elements, or `null` if there is none. */
 export function fvfFromDeclaration(declaration: DeclarationLike): number | null {
   const elements = declarationElements(declaration);
-  let fvf = 0, betas = 0;
+  let fvf = 0;
+  let betas = 0;
   for (const { type, usage, usageIndex } of elements) {
     if (usage === d3d.D3DDECLUSAGE_POSITIONT) fvf |= d3d.D3DFVF_XYZRHW;
     else if (usage === d3d.D3DDECLUSAGE_POSITION) {

@@ -25,8 +25,8 @@ Deno.test("reserved bits and a ninth texture coordinate set are no FVF code", ()
 });
 
 Deno.test("a gap, a second stream or a tangent has no FVF code", () => {
-  const position = { type: d3d.D3DDECLTYPE_FLOAT3 },
-    normal = { ...position, offset: 12, usage: d3d.D3DDECLUSAGE_NORMAL };
+  const position = { type: d3d.D3DDECLTYPE_FLOAT3 };
+  const normal = { ...position, offset: 12, usage: d3d.D3DDECLUSAGE_NORMAL };
   assertEquals(fvfFromDeclaration([position, normal, D3DDECL_END(), normal]), d3d.D3DFVF_XYZ | d3d.D3DFVF_NORMAL);
   for (const change of [{ offset: 16 }, { stream: 1 }, { usage: d3d.D3DDECLUSAGE_TANGENT }]) {
     assertEquals(fvfFromDeclaration([position, { ...normal, ...change }]), null);

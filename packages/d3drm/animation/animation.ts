@@ -101,7 +101,8 @@ export class Direct3DRMAnimation extends Direct3DRMObject {
 
   /** Gives the key with `key.id` a new time and value. Throws `D3DRMERR_INCOMPATABLEKEY` if the type differs. */
   modifyKey(key: D3DRMAnimationKey): void {
-    const { keyType, id } = this.#keyWithId("modifyKey", key?.id), changed = keyFrom("modifyKey", key, id);
+    const { keyType, id } = this.#keyWithId("modifyKey", key?.id);
+    const changed = keyFrom("modifyKey", key, id);
     if (changed.keyType !== keyType) {
       fail("D3DRMERR_INCOMPATABLEKEY", "modifyKey", `key ${id} has another type`);
     }
@@ -118,7 +119,8 @@ export class Direct3DRMAnimation extends Direct3DRMObject {
 
   /** Takes out one key. Throws `D3DRMERR_NOSUCHKEY` if there is none. */
   deleteKeyByID(id: number): void {
-    const key = this.#keyWithId("deleteKeyByID", id), track = this.#tracks[key.keyType];
+    const key = this.#keyWithId("deleteKeyByID", id);
+    const track = this.#tracks[key.keyType];
     track.splice(track.indexOf(key), 1);
   }
 
@@ -130,16 +132,19 @@ export class Direct3DRMAnimation extends Direct3DRMObject {
   /** Poses the frame. A part of its transform that has no keys stays. A closed animation repeats outside its keys. */
   setTime(time: number): void {
     check.finite("setTime", "time", time);
-    const node = this.#frame?.[STATE], tracks = Object.values(this.#tracks).filter((track) => track.length);
+    const node = this.#frame?.[STATE];
+    const tracks = Object.values(this.#tracks).filter((track) => track.length);
     if (!node || !tracks.length) return;
-    const options = this.#options, parts = options & PARTS || PARTS, isClosed = !!(options & rm.D3DRMANIMATION_CLOSED);
+    const options = this.#options;
+    const parts = options & PARTS || PARTS;
+    const isClosed = !!(options & rm.D3DRMANIMATION_CLOSED);
     if (isClosed) {
       time = loop(time, Math.min(...tracks.map((it) => it[0].time)), Math.max(...tracks.map((it) => it.at(-1)!.time)));
     }
     const sample = (type: number, part: number, isSpline = false): Span<D3DRMAnimationKey> | null =>
       parts & part && this.#tracks[type].length ? spanAt(this.#tracks[type], time, isSpline, isClosed) : null;
-    const turn = sample(ROTATE, rm.D3DRMANIMATION_SCALEANDROTATION),
-      size = sample(SCALE, rm.D3DRMANIMATION_SCALEANDROTATION);
+    const turn = sample(ROTATE, rm.D3DRMANIMATION_SCALEANDROTATION);
+    const size = sample(SCALE, rm.D3DRMANIMATION_SCALEANDROTATION);
     const path = sample(POSITION, rm.D3DRMANIMATION_POSITION, !!(options & rm.D3DRMANIMATION_SPLINEPOSITION));
 
     const position = path ? blendVector(path, (key) => key.positionKey!) : affine.originOf(node.local);

@@ -57,7 +57,8 @@ export class Direct3DRMAnimationSet extends Direct3DRMObject {
     const parent = checkOptional("load", "parentFrame", parentFrame, "Frame");
     Loader.run(this.rmState, source, flags, loadTexture, (loader) => {
       const set = loader.choose("animation set", loader.model.animationSets, id);
-      const roots = loader.rootsMovedBy(set.animations), animations = set.animations.map((it) => loader.animation(it));
+      const roots = loader.rootsMovedBy(set.animations);
+      const animations = set.animations.map((it) => loader.animation(it));
       for (const root of roots) parent?.addChild(root);
       for (const root of parent ? [] : roots) this.#roots.push(retain(root));
       for (const animation of animations) this.addAnimation(animation);

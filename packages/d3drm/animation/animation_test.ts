@@ -5,7 +5,9 @@ import { assertClose, assertFails, GREEN, RED, Stage, v } from "../testing/stage
 const { D3DRMANIMATION_OPEN: OPEN, D3DRMANIMATION_CLOSED: CLOSED, D3DRMANIMATION_SPLINEPOSITION: SPLINE } = rm;
 
 function animated(...xs: number[]) {
-  const d3drm = rm.Direct3DRMCreate(), frame = d3drm.createFrame(), animation = d3drm.createAnimation();
+  const d3drm = rm.Direct3DRMCreate();
+  const frame = d3drm.createFrame();
+  const animation = d3drm.createAnimation();
   animation.setFrame(frame);
   xs.forEach((x, i) => animation.addPositionKey(10 * i, x, 0, 0));
   return {
@@ -31,7 +33,8 @@ Deno.test("a closed animation repeats and an open one stops", () => {
 });
 
 Deno.test("a spline passes through its keys, and a closed one is smooth at its ends", () => {
-  const parabola = animated(0, 1, 4, 9), wave = animated(0, 1, 0, -1, 0);
+  const parabola = animated(0, 1, 4, 9);
+  const wave = animated(0, 1, 0, -1, 0);
   parabola.animation.setOptions(OPEN | SPLINE);
   assertClose(parabola.xAt(0, 10, 15, 20, 30), [0, 1, 2.25, 4, 9]);
   wave.animation.setOptions(CLOSED | SPLINE);
@@ -66,8 +69,10 @@ Deno.test("scale keys alone keep the frame's rotation, even through zero and mir
 });
 
 Deno.test("keys are listed, changed and deleted", () => {
-  const { animation, xAt } = animated(0, 4), keyType = rm.D3DRMANIMATION_POSITIONKEY;
-  const id = animation.addKey({ keyType, time: 5, positionKey: v(9, 0, 0) }), [key] = animation.getKeys(1, 9);
+  const { animation, xAt } = animated(0, 4);
+  const keyType = rm.D3DRMANIMATION_POSITIONKEY;
+  const id = animation.addKey({ keyType, time: 5, positionKey: v(9, 0, 0) });
+  const [key] = animation.getKeys(1, 9);
   assertEquals([key, xAt(5)], [{ keyType, time: 5, id, positionKey: v(9, 0, 0) }, [9]]);
   animation.modifyKey({ ...key, time: 20, positionKey: v(6, 0, 0) });
   assertEquals(xAt(5, 15), [2, 5]);
@@ -88,7 +93,8 @@ Deno.test("keys are listed, changed and deleted", () => {
 });
 
 Deno.test("a set plays the animations that it holds", () => {
-  const stage = new Stage(), set = stage.rm.createAnimationSet();
+  const stage = new Stage();
+  const set = stage.rm.createAnimationSet();
   const animations = [RED, GREEN].map((color, row) => {
     const animation = stage.rm.createAnimation();
     animation.setFrame(stage.place(stage.square(color, 0.5)));

@@ -30,7 +30,9 @@ const framesOf = (tracks: Track[]): Unknown[] =>
   tracks.flatMap((it) => it.identity.filter((x) => x instanceof Unknown));
 
 function keysAt(keys: Key[], index: number, options: number): Span<Key> {
-  const isClosed = !!(options & rm.D3DRMINTERPOLATION_CLOSED), start = keys[0].time, end = keys.at(-1)!.time;
+  const isClosed = !!(options & rm.D3DRMINTERPOLATION_CLOSED);
+  const start = keys[0].time;
+  const end = keys.at(-1)!.time;
   if (isClosed) {
     // The last key only says when the first comes round again.
     keys = keys.with(-1, { time: end, args: keys[0].args });
@@ -132,7 +134,8 @@ export class Direct3DRMInterpolator extends Direct3DRMObject {
   }
 
   #record(method: string, given: unknown[]): void {
-    const parameters = KEYED_METHODS[this[STATE].className][method], time = this.getIndex();
+    const parameters = KEYED_METHODS[this[STATE].className][method];
+    const time = this.getIndex();
     const args = parameters.map((parameter, i) => parameter.record(method, given[i]));
     const identity = parameters.map((parameter, i) => parameter.identity?.(args[i]));
     let track = this.#tracks.find((it) => it.method === method && it.identity.every((x, i) => x === identity[i]));

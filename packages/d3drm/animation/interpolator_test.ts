@@ -11,7 +11,8 @@ function recorded<T>(
   record: (face: T, index: number) => void,
   count = 2,
 ) {
-  const interpolator = stage.rm.createObject(clsid), face = interpolator.queryInterface(iid);
+  const interpolator = stage.rm.createObject(clsid);
+  const face = interpolator.queryInterface(iid);
   for (let index = 0; index < count; index++) {
     interpolator.setIndex(index);
     record(face, interpolator.getIndex());
@@ -20,7 +21,8 @@ function recorded<T>(
 }
 
 Deno.test("a frame interpolator plays each kind of key on its attached frames", () => {
-  const stage = new Stage(), frame = stage.place(stage.square(RED, 0.5));
+  const stage = new Stage();
+  const frame = stage.place(stage.square(RED, 0.5));
   const interpolator = recorded(stage, rm.CLSID_CDirect3DRMFrameInterpolator, rm.IID_IDirect3DRMFrame3, (keys, i) => {
     keys.setPosition(stage.camera, 2 * i, 0, 4);
     keys.setQuaternion(null, rm.D3DRMQuaternionFromRotation(v(0, 0, 1), 2 * i));
@@ -42,11 +44,11 @@ Deno.test("a frame interpolator plays each kind of key on its attached frames", 
 });
 
 Deno.test("keys are nearest, linear or spline, open or closed, and can be played into another interpolator", () => {
-  const stage = new Stage(),
-    light = stage.ambient,
-    [clsid, iid] = [rm.CLSID_CDirect3DRMLightInterpolator, rm.IID_IDirect3DRMLight];
-  const squares = recorded(stage, clsid, iid, (keys, i) => keys.setRange(i * i), 4),
-    other = stage.rm.createObject(clsid);
+  const stage = new Stage();
+  const light = stage.ambient;
+  const [clsid, iid] = [rm.CLSID_CDirect3DRMLightInterpolator, rm.IID_IDirect3DRMLight];
+  const squares = recorded(stage, clsid, iid, (keys, i) => keys.setRange(i * i), 4);
+  const other = stage.rm.createObject(clsid);
   const at = (
     index: number,
     flags: number,
@@ -69,7 +71,8 @@ Deno.test("keys are nearest, linear or spline, open or closed, and can be played
 });
 
 Deno.test("a mesh interpolator morphs vertices", () => {
-  const stage = new Stage(), mesh = stage.square().createMesh();
+  const stage = new Stage();
+  const mesh = stage.square().createMesh();
   const morph = recorded(stage, rm.CLSID_CDirect3DRMMeshInterpolator, rm.IID_IDirect3DRMMesh, (keys, i) => {
     keys.setVertices(
       0,
@@ -87,7 +90,9 @@ Deno.test("a mesh interpolator morphs vertices", () => {
 });
 
 Deno.test("materials, textures and viewports have interpolators too", () => {
-  const stage = new Stage(), material = stage.rm.createMaterial(1), texture = stage.texture(1, [RED]);
+  const stage = new Stage();
+  const material = stage.rm.createMaterial(1);
+  const texture = stage.texture(1, [RED]);
   recorded(
     stage,
     rm.CLSID_CDirect3DRMMaterialInterpolator,
@@ -114,7 +119,8 @@ Deno.test("materials, textures and viewports have interpolators too", () => {
 });
 
 Deno.test("the face that records keys shares the interpolator's references", () => {
-  const stage = new Stage(), interpolator = stage.rm.createObject(rm.CLSID_CDirect3DRMFrameInterpolator);
+  const stage = new Stage();
+  const interpolator = stage.rm.createObject(rm.CLSID_CDirect3DRMFrameInterpolator);
   {
     using keys = interpolator.queryInterface(rm.IID_IDirect3DRMFrame3);
     keys.setPosition(stage.camera, 0, 0, 0);

@@ -61,7 +61,8 @@ const VERTICES: Parameter<D3DRMVertex[]> = {
     span.from.map((from, i) => {
       let normal = blendVector(span, (key) => key[i].normal);
       if (options & D3DRMINTERPOLATION_SLERPNORMALS) {
-        const a = vec3.normalize(from.normal), b = vec3.normalize(span.to[i].normal);
+        const a = vec3.normalize(from.normal);
+        const b = vec3.normalize(span.to[i].normal);
         const weights = arcWeights(vec3.dot(a, b), span.fraction);
         normal = vec3.add(vec3.scale(a, weights[0]), vec3.scale(b, weights[1]));
       }

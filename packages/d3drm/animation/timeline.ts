@@ -17,7 +17,8 @@ export interface Span<K> {
 
 /** How many keys lie at or before `time`. */
 export function countUpTo(keys: readonly Timed[], time: number): number {
-  let low = 0, high = keys.length;
+  let low = 0;
+  let high = keys.length;
   while (low < high) {
     const middle = low + high >>> 1;
     if (keys[middle].time <= time) low = middle + 1;
@@ -48,14 +49,20 @@ export function spanAt<K extends Timed>(
   isSpline: boolean,
   isClosed: boolean,
 ): Span<K> {
-  const next = countUpTo(keys, time), last = keys.length - 1;
-  const from = keys[Math.max(0, next - 1)], to = keys[Math.min(next, last)];
+  const next = countUpTo(keys, time);
+  const last = keys.length - 1;
+  const from = keys[Math.max(0, next - 1)];
+  const to = keys[Math.min(next, last)];
   if (from === to) return { from, to, fraction: 0, terms: [[from, 1]] };
-  const length = to.time - from.time, t = (time - from.time) / length;
+  const length = to.time - from.time;
+  const t = (time - from.time) / length;
   if (!isSpline) return { from, to, fraction: t, terms: [[from, 1 - t], [to, t]] };
 
-  const period = keys[last].time - keys[0].time, wrapsBack = isClosed && next < 2, wrapsOn = isClosed && next === last;
-  const before = keys[wrapsBack ? last - 1 : next - 2] ?? from, after = keys[wrapsOn ? 1 : next + 1] ?? to;
+  const period = keys[last].time - keys[0].time;
+  const wrapsBack = isClosed && next < 2;
+  const wrapsOn = isClosed && next === last;
+  const before = keys[wrapsBack ? last - 1 : next - 2] ?? from;
+  const after = keys[wrapsOn ? 1 : next + 1] ?? to;
   // Hermite's curve, where the slope at each key is that of the line between its neighbours.
   const leaving = t * (1 - t) ** 2 * length / (to.time - before.time + (wrapsBack ? period : 0));
   const arriving = t * t * (t - 1) * length / (after.time + (wrapsOn ? period : 0) - from.time);
@@ -69,10 +76,13 @@ export function spanAt<K extends Timed>(
  * one starts and ends on its outer keys; a closed one takes its last key as a repeat of the first.
  */
 export function bSplineAt<K extends Timed>(keys: readonly K[], time: number, isClosed: boolean): Span<K> {
-  const span = spanAt(keys, time, false, isClosed), { from, to, fraction: t } = span, s = 1 - t;
+  const span = spanAt(keys, time, false, isClosed);
+  const { from, to, fraction: t } = span;
+  const s = 1 - t;
   if (from === to) return span;
   const weights = [s ** 3, 4 - 3 * t * t * (1 + s), 4 - 3 * s * s * (1 + t), t ** 3].map((weight) => weight / 6);
-  const first = countUpTo(keys, time) - 2, last = keys.length - 1;
+  const first = countUpTo(keys, time) - 2;
+  const last = keys.length - 1;
   const terms = weights.flatMap((weight, i): [K, number][] => {
     const key = keys[isClosed ? (first + i + last) % last : first + i];
     // Past an open end stands the mirror image of the key before it.

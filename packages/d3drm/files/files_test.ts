@@ -47,7 +47,8 @@ const { D3DRMLOAD_BYNAME: BYNAME, D3DRMLOAD_BYPOSITION: BYPOSITION } = rm;
 const names = (objects: rm.Direct3DRMObject[]) => objects.map((object) => object.getName());
 
 Deno.test("a builder loads the first mesh, or one by name, position or GUID, and a failure changes nothing", () => {
-  const d3drm = rm.Direct3DRMCreate(), builder = d3drm.createMeshBuilder();
+  const d3drm = rm.Direct3DRMCreate();
+  const builder = d3drm.createMeshBuilder();
   const loaded = (
     id: rm.D3DRMObjectId,
     flags: number,
@@ -87,9 +88,9 @@ Deno.test("textures come from a callback or a resolver, or are left off", () => 
 });
 
 Deno.test("files are found on the search path in any letter case, and saved whole", () => {
-  const stage = new Stage(),
-    folder = Deno.makeTempDirSync(),
-    [models, maps] = ["models", "art"].map((name) => join(folder, name));
+  const stage = new Stage();
+  const folder = Deno.makeTempDirSync();
+  const [models, maps] = ["models", "art"].map((name) => join(folder, name));
   try {
     for (const path of [models, maps]) Deno.mkdirSync(path);
     Deno.writeFileSync(join(models, "Scene.X"), FILE);
@@ -102,7 +103,8 @@ Deno.test("files are found on the search path in any letter case, and saved whol
       `nowhere;${models};${maps}`,
       1,
     ]);
-    const bytes = stage.scene.save(join(maps, "saved.x"), rm.D3DRMXOF_TEXT), again = new Stage();
+    const bytes = stage.scene.save(join(maps, "saved.x"), rm.D3DRMXOF_TEXT);
+    const again = new Stage();
     again.scene.load(join(maps, "SAVED.x"));
     assertEquals([again.draw().at(), Deno.readFileSync(join(maps, "saved.x"))], [GREEN, bytes]);
     assertFails("D3DRMERR_BADFILE", () => stage.scene.save(join(folder, "no", "such.x"), rm.D3DRMXOF_TEXT));
@@ -112,7 +114,8 @@ Deno.test("files are found on the search path in any letter case, and saved whol
 });
 
 Deno.test("load reports the kinds asked for, and puts frames under the parent", () => {
-  const { rm: d3drm } = new Stage(), parent = d3drm.createFrame();
+  const { rm: d3drm } = new Stage();
+  const parent = d3drm.createFrame();
   const load = (iids: Parameters<typeof d3drm.load>[2], id: rm.D3DRMObjectId = null, flags = 0) => {
     const seen: string[] = [];
     d3drm.load(
@@ -136,7 +139,9 @@ Deno.test("load reports the kinds asked for, and puts frames under the parent", 
 });
 
 Deno.test("instancing by reference reuses named objects, and copying does not", () => {
-  const { rm: d3drm, scene } = new Stage(), count = () => referencesTo(d3drm), empty = count();
+  const { rm: d3drm, scene } = new Stage();
+  const count = () => referencesTo(d3drm);
+  const empty = count();
   scene.load(FILE);
   const once = count();
   scene.load(FILE, null, rm.D3DRMLOAD_INSTANCEBYREFERENCE);
@@ -146,7 +151,8 @@ Deno.test("instancing by reference reuses named objects, and copying does not", 
 });
 
 Deno.test("a frame that a file uses twice shows twice", () => {
-  const stage = new Stage(), at = (x: number) => `FrameTransformMatrix { 1,0,0,0, 0,1,0,0, 0,0,1,0, ${x},0,4,1;; }`;
+  const stage = new Stage();
+  const at = (x: number) => `FrameTransformMatrix { 1,0,0,0, 0,1,0,0, 0,0,1,0, ${x},0,4,1;; }`;
   stage.scene.load(
     xFile(`Frame Part { Mesh { ${SQUARE} } } Frame Pair { Frame { ${at(-1)} { Part } } Frame { ${at(1)} { Part } } }`),
     "Pair",
@@ -156,7 +162,9 @@ Deno.test("a frame that a file uses twice shows twice", () => {
 });
 
 Deno.test("an animation set loads with the frames that it moves", () => {
-  const { rm: d3drm, scene } = new Stage(), wave = d3drm.createAnimationSet(), rise = d3drm.createAnimationSet();
+  const { rm: d3drm, scene } = new Stage();
+  const wave = d3drm.createAnimationSet();
+  const rise = d3drm.createAnimationSet();
   wave.load(FILE, null, 0, null, scene);
   wave.setTime(10);
   assertEquals([wave.getName(), names(scene.getChildren())], ["Wave", ["", "Body"]]);
@@ -167,7 +175,9 @@ Deno.test("an animation set loads with the frames that it moves", () => {
 });
 
 Deno.test("save flags choose what is written", () => {
-  const stage = new Stage(), square = stage.square(RED), texture = stage.texture(1, [RED]);
+  const stage = new Stage();
+  const square = stage.square(RED);
+  const texture = stage.texture(1, [RED]);
   texture.setName("red.bmp");
   square.setTexture(texture);
   const saved = (flags: number) => {
@@ -184,10 +194,11 @@ property(
   "a saved hierarchy loads with the same names, transforms and picture",
   fc.tuple(plans, fc.nat(2)),
   ([plan, format]) => {
-    const [before, after] = [new Stage(), new Stage()],
-      root = before.place(null, 0, 0, 5),
-      shared = before.square(0x40c080);
-    const material = before.rm.createMaterial(7), frames = build(before.rm, root, plan);
+    const [before, after] = [new Stage(), new Stage()];
+    const root = before.place(null, 0, 0, 5);
+    const shared = before.square(0x40c080);
+    const material = before.rm.createMaterial(7);
+    const frames = build(before.rm, root, plan);
     material.setEmissive(0.25, 0, 0);
     shared.setMaterial(material);
     frames.forEach((frame, i) => {
@@ -212,12 +223,15 @@ property(
 );
 
 Deno.test("vertex colours, seams, instances and a parent's paint survive saving", () => {
-  const [before, after] = [new Stage(), new Stage()], root = before.place(null), square = before.square(RED, 0.5);
+  const [before, after] = [new Stage(), new Stage()];
+  const root = before.place(null);
+  const square = before.square(RED, 0.5);
   square.setColorSource(rm.D3DRMCOLOR_FROMVERTEX);
   square.setTextureTopology(true, false);
   for (let vertex = 0; vertex < 4; vertex++) square.setVertexColorRGB(vertex, 0, 0, 1);
   square.setName("Square");
-  const shown = before.place(square, -1, 1, 0, root), painter = before.place(null, 0, -1, 0, root);
+  const shown = before.place(square, -1, 1, 0, root);
+  const painter = before.place(null, 0, -1, 0, root);
   before.place(shown, 2, 0, 0, root);
   painter.setColorRGB(0, 1, 0);
   painter.setMaterialMode(rm.D3DRMMATERIAL_FROMFRAME);
@@ -240,7 +254,8 @@ Deno.test("load gives a top-level animation with the frame that it moves, and re
 
 Deno.test("an animation from a file stops at its end unless its options close it", () => {
   const heights = ["", "AnimationOptions { 0; 1; }"].map((options) => {
-    const { rm: d3drm, scene } = new Stage(), set = d3drm.createAnimationSet();
+    const { rm: d3drm, scene } = new Stage();
+    const set = d3drm.createAnimationSet();
     const keys = "AnimationKey { 2; 2; 0;3;0,0,0;;, 10;3;0,4,0;;; }";
     set.load(xFile(`Frame Arm {} AnimationSet { Animation { { Arm } ${options} ${keys} } }`), null, 0, null, scene);
     set.setTime(15);

@@ -24,7 +24,8 @@ export function loadAll(
   callback: D3DRMLoadCallback | null,
   parent: Direct3DRMFrame | null,
 ): void {
-  const { model } = loader, wanted = new Map(iids.map((iid) => [iid.name.replace(/^IID_IDirect3DRM|\d$/g, ""), iid]));
+  const { model } = loader;
+  const wanted = new Map(iids.map((iid) => [iid.name.replace(/^IID_IDirect3DRM|\d$/g, ""), iid]));
   const offer = <T extends XNamed>(kind: string, parts: T[], load: (part: T) => Direct3DRMObject): Candidate[] => {
     const iid = wanted.get(kind);
     return iid ? parts.map((part) => ({ ...part, iid, load: () => load(part) })) : [];

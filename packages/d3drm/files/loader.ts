@@ -92,7 +92,8 @@ export class Loader {
 
   /** Every frame of the file, each before its children. */
   allFrames(roots = this.model.frames): XFrame[] {
-    const frames = new Set<XFrame>(), stack = roots.toReversed();
+    const frames = new Set<XFrame>();
+    const stack = roots.toReversed();
     for (let frame = stack.pop(); frame; frame = stack.pop()) {
       if (frames.has(frame)) continue;
       frames.add(frame);
@@ -108,7 +109,8 @@ export class Loader {
 
   /** The part that the flags and `id` ask for. A name or GUID may also find one of the `nested` parts. */
   choose<T extends XNamed>(what: string, parts: T[], id: D3DRMObjectId, nested: T[] = []): T {
-    const all = [...parts, ...nested], text = String(id);
+    const all = [...parts, ...nested];
+    const text = String(id);
     const missing = (which: string): never => fail("D3DRMERR_NOTFOUND", "load", `the file has no ${what}${which}`);
     if (this.flags & rm.D3DRMLOAD_BYNAME) {
       return all.find(({ name }) => name === text) ?? all.find(({ name }) =>
@@ -177,7 +179,8 @@ export class Loader {
       animation.setFrame(part.frame ? this.frame(part.frame) : this.#existing<Direct3DRMFrame>(part.target, "Frame"));
       for (const channel of ["rotation", "scale", "position"] as const) {
         for (const time of (part[channel] ?? part.matrix)?.times ?? []) {
-          const value = sampleAnimation(part, time)[channel]!, { x, y, z } = value;
+          const value = sampleAnimation(part, time)[channel]!;
+          const { x, y, z } = value;
           if ("w" in value) animation.addRotateKey(time, { s: value.w, v: { x: -x, y: -y, z: -z } });
           else if (channel === "scale") animation.addScaleKey(time, x, y, z);
           else animation.addPositionKey(time, x, y, z);

@@ -29,7 +29,8 @@ const ENCODINGS = {
 } as const;
 
 function materialOf({ color, material, texture }: Paint, flags: number): XMaterial {
-  const saved = createXMaterial(), opaque = (rgb: D3DRMRgb = BLACK): Color => ({ ...rgb, a: 1 });
+  const saved = createXMaterial();
+  const opaque = (rgb: D3DRMRgb = BLACK): Color => ({ ...rgb, a: 1 });
   if (flags & rm.D3DRMXOFSAVE_TEXTURENAMES && texture) {
     saved.texture = texture[STATE].fileName ?? (texture.getName() || null);
   }
@@ -52,7 +53,8 @@ function meshOf(visual: Direct3DRMVisual, shape: Shape, flags: number, paint: Pa
 function write(filename: string | null, format: number, flags: number, build: () => Partial<XModel>): Uint8Array {
   const encoding = ENCODINGS[check.whole("save", "format", format, 0, rm.D3DRMXOF_TEXT) as keyof typeof ENCODINGS];
   check.flags("save", "flags", flags, 2 * rm.D3DRMXOFSAVE_TEXTURETOPOLOGY - 1);
-  const model = build(), bytes = failingAs("D3DRMERR_BADVALUE", () => encodeXModel(model, { encoding }));
+  const model = build();
+  const bytes = failingAs("D3DRMERR_BADVALUE", () => encodeXModel(model, { encoding }));
   if (filename !== null) writeFileWhole(filename, bytes, "D3DRMERR_BADFILE");
   return bytes;
 }
@@ -73,7 +75,8 @@ function paintOf(node: FrameNode | null): Paint | null {
 }
 
 function hierarchyOf(root: FrameNode, flags: number): XFrame {
-  const frames = new Map<FrameNode, XFrame>(), meshes = new Map<Shape, XMesh>();
+  const frames = new Map<FrameNode, XFrame>();
+  const meshes = new Map<Shape, XMesh>();
   const frameOf = (node: FrameNode): XFrame => {
     const { frame, local } = node;
     if (!frames.has(node)) frames.set(node, createXFrame({ name: frame.getName(), matrix: mat4.from(local) }));
@@ -82,7 +85,8 @@ function hierarchyOf(root: FrameNode, flags: number): XFrame {
   frameOf(root);
   for (const [node, frame] of frames) {
     for (const visual of node.visuals) {
-      const state = visual[STATE], paint = paintOf(node);
+      const state = visual[STATE];
+      const paint = paintOf(node);
       if (state.kind === "frame") frame.frames.push(frameOf(state));
       if (state.kind !== "shape") continue;
       const mesh = !paint && meshes.get(state) || meshOf(visual, state, flags, paint);

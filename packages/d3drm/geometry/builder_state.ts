@@ -13,7 +13,8 @@ import { NO_NORMAL, type Polygon, Polygons } from "./polygons.ts";
 
 /** The indices of the faces that look alike, in the order of their first. */
 export function facesByAppearance(faces: readonly Polygon[], withWrap: boolean): number[][] {
-  const ids = new Map<object | null, number>(), lists = new Map<string, number[]>();
+  const ids = new Map<object | null, number>();
+  const lists = new Map<string, number[]>();
   const idOf = (object: object | null): number => ids.get(object) ?? ids.set(object, ids.size).size - 1;
   faces.forEach(({ color, material, texture, wrap }, index) => {
     const key = `${color} ${idOf(material)} ${idOf(texture)} ${withWrap && wrap}`;
@@ -61,13 +62,15 @@ export class BuilderState extends Polygons implements Shape {
 
   /** A group has one index for each corner, so a vertex is repeated for each normal that it is used with. */
   #compile(faceIndices: number[]): Group {
-    const vertices: D3DRMVertex[] = [], places = new Map<number, number>();
+    const vertices: D3DRMVertex[] = [];
+    const places = new Map<number, number>();
     const colorFromVertex = this.colorSource === D3DRMCOLOR_FROMVERTEX;
     const faces = faceIndices.map((faceIndex) => {
       const face = this.faces[faceIndex];
       const faceNormal = face.normals.includes(NO_NORMAL) ? this.normalOf(face) : null;
       return face.vertices.map((vertex, corner) => {
-        const normal = face.normals[corner], key = normal * this.points.length + vertex;
+        const normal = face.normals[corner];
+        const key = normal * this.points.length + vertex;
         if (normal !== NO_NORMAL && places.has(key)) return places.get(key)!;
         const { position, tu, tv, color } = this.points[vertex];
         places.set(key, vertices.length);
@@ -81,7 +84,8 @@ export class BuilderState extends Polygons implements Shape {
         return vertices.length - 1;
       });
     });
-    const { color, material, texture, wrap } = this.faces[faceIndices[0]], { quality } = this;
+    const { color, material, texture, wrap } = this.faces[faceIndices[0]];
+    const { quality } = this;
     const mapping = wrap | (this.perspective ? D3DRMMAP_PERSPCORRECT : 0);
     const source = { visual: this.builder, faces: faceIndices };
     return Object.assign(new Group(vertices, faces), {

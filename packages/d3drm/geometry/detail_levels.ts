@@ -22,8 +22,10 @@ const wordsOf = (bytes: Uint8Array): Uint32Array => new Uint32Array(bytes.buffer
 function toD3DX({ groups, faces, vertices }: Level): D3DXMesh {
   const mesh = D3DXCreateMeshFVF(faces, vertices, D3DXMESH_32BIT, VERTEX_FORMAT);
   writeVertices(groups.flatMap((group) => group.vertices), mesh.lockVertexBuffer());
-  const indices = wordsOf(mesh.lockIndexBuffer()), attributes = mesh.lockAttributeBuffer();
-  let firstVertex = 0, firstFace = 0;
+  const indices = wordsOf(mesh.lockIndexBuffer());
+  const attributes = mesh.lockAttributeBuffer();
+  let firstVertex = 0;
+  let firstFace = 0;
   groups.forEach((group, attribute) => {
     indices.set(group.triangles().indices.map((index) => firstVertex + index), 3 * firstFace);
     attributes.fill(attribute, firstFace, firstFace += group.triangles().faces.length);
@@ -37,7 +39,8 @@ function toD3DX({ groups, faces, vertices }: Level): D3DXMesh {
 
 /** It leaves the mesh locked, as only its release follows. */
 function fromD3DX(mesh: D3DXMesh, appearances: readonly Group[]): Level {
-  const bytes = mesh.lockVertexBuffer(), indices = wordsOf(mesh.lockIndexBuffer());
+  const bytes = mesh.lockVertexBuffer();
+  const indices = wordsOf(mesh.lockIndexBuffer());
   const parts = appearances.map(() => ({ places: new Map<number, number>(), faces: [] as number[][] }));
   mesh.lockAttributeBuffer().forEach((attribute, face) => {
     const { places, faces } = parts[attribute];

@@ -18,7 +18,8 @@ interface Layout {
 }
 
 export function parseFaceData(call: string, data: ArrayLike<number>, layout: Layout): Corners[] {
-  const { vertexCount, normalCount, cornersPerFace, faceCount } = layout, faces: Corners[] = [];
+  const { vertexCount, normalCount, cornersPerFace, faceCount } = layout;
+  const faces: Corners[] = [];
   let at = 0;
   const next = (what: string, limit: number): number => {
     if (!(at < data?.length)) check.refuse(call, `the face data ends inside face ${faces.length}`);

@@ -29,7 +29,8 @@ function firstTwins({ points }: Polygons): number[] {
  * as one. Where there is no mean, the normal is the x axis.
  */
 export function generateNormals(polygons: Polygons, crease: number | null, joinTwins: boolean): void {
-  const { points, faces } = polygons, twins = joinTwins ? firstTwins(polygons) : points.map((_, index) => index);
+  const { points, faces } = polygons;
+  const twins = joinTwins ? firstTwins(polygons) : points.map((_, index) => index);
   if (crease === null) {
     const sums = points.map(() => vec3.of(0, 0, 0));
     for (const face of faces) {
@@ -42,19 +43,23 @@ export function generateNormals(polygons: Polygons, crease: number | null, joinT
     for (const sum of sums) D3DRMVectorNormalize(sum, sum);
     polygons.normals = twins.map((twin) => sums[twin]);
   } else {
-    const faceNormals = faces.map((face) => polygons.normalOf(face)), around = points.map((): Vector3[] => []);
+    const faceNormals = faces.map((face) => polygons.normalOf(face));
+    const around = points.map((): Vector3[] => []);
     faces.forEach((face, i) => face.vertices.forEach((vertex) => around[twins[vertex]].push(faceNormals[i])));
     const mean = (normals: Vector3[]): Vector3 =>
       D3DRMVectorNormalize(normals.reduce((a, b) => vec3.add(a, b, a), vec3.of(0, 0, 0)));
-    const limit = Math.cos(Math.min(crease, Math.PI)) - 1e-9, made = points.map(() => new Map<string, number>());
+    const limit = Math.cos(Math.min(crease, Math.PI)) - 1e-9;
+    const made = points.map(() => new Map<string, number>());
     const normals: Vector3[] = polygons.normals = [];
     faces.forEach((face, i) => {
-      const own = faceNormals[i], ownKey = `face ${own.x} ${own.y} ${own.z}`;
+      const own = faceNormals[i];
+      const ownKey = `face ${own.x} ${own.y} ${own.z}`;
       face.normals = face.vertices.map((vertex) => {
         const known = made[twins[vertex]];
         if (known.has(ownKey)) return known.get(ownKey)!;
         const normal = mean(around[twins[vertex]].filter((other) => vec3.dot(own, other) >= limit));
-        const key = `${normal.x} ${normal.y} ${normal.z}`, index = known.get(key) ?? normals.push(normal) - 1;
+        const key = `${normal.x} ${normal.y} ${normal.z}`;
+        const index = known.get(key) ?? normals.push(normal) - 1;
         known.set(key, index).set(ownKey, index);
         return index;
       });

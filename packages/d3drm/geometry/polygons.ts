@@ -69,7 +69,8 @@ export class Polygons {
 
   /** Adds a copy of everything in `source`, which may be this, and returns the new faces. */
   append(source: Polygons): Polygon[] {
-    const firstPoint = this.points.length, firstNormal = this.normals.length;
+    const firstPoint = this.points.length;
+    const firstNormal = this.normals.length;
     for (const point of [...source.points]) this.points.push(point);
     for (const normal of [...source.normals]) this.normals.push(normal);
     return [...source.faces].map((face) =>
@@ -82,7 +83,9 @@ export class Polygons {
 
   /** Adds the faces of a mesh's group, carried by `m` and covered with `paint`. */
   addGroup(group: Group, m: Affine, paint: Paint = group): void {
-    const firstPoint = this.points.length, firstNormal = this.normals.length, moveNormal = normalMover(m);
+    const firstPoint = this.points.length;
+    const firstNormal = this.normals.length;
+    const moveNormal = normalMover(m);
     for (const { position, normal, tu, tv, color } of group.vertices) {
       const shown = group.showsVertexColors() && paint === group ? color : paint.color;
       this.points.push({ position: vec3.transformPoint(position, m), tu, tv, color: shown });
@@ -151,7 +154,9 @@ export class Polygons {
   }
 
   #distinct<T>(kind: keyof Corners, items: T[], keyOf: (item: T) => string): T[] {
-    const kept: T[] = [], places = new Map<string, number>(), moved: number[] = [];
+    const kept: T[] = [];
+    const places = new Map<string, number>();
+    const moved: number[] = [];
     const place = (item: T): number => {
       const key = keyOf(item);
       if (!places.has(key)) places.set(key, kept.push(item) - 1);

@@ -3,7 +3,8 @@ import { D3DFVF_DIFFUSE, D3DFVF_NORMAL, D3DFVF_TEX1, D3DFVF_XYZ } from "@softdx/
 import type { D3DRMVertex } from "./group.ts";
 
 export const VERTEX_FORMAT = D3DFVF_XYZ | D3DFVF_NORMAL | D3DFVF_DIFFUSE | D3DFVF_TEX1;
-const WORDS = 9, COLOR_WORD = 6;
+const WORDS = 9;
+const COLOR_WORD = 6;
 
 export function writeVertices(vertices: readonly D3DRMVertex[], { buffer, byteOffset }: Uint8Array): void {
   const floats = new Float32Array(buffer, byteOffset, WORDS * vertices.length);
@@ -23,8 +24,8 @@ export function writeVertices(vertices: readonly D3DRMVertex[], { buffer, byteOf
 }
 
 export function readVertex({ buffer, byteOffset }: Uint8Array, index: number): D3DRMVertex {
-  const start = byteOffset + 4 * WORDS * index,
-    [x, y, z, nx, ny, nz, , tu, tv] = new Float32Array(buffer, start, WORDS);
+  const start = byteOffset + 4 * WORDS * index;
+  const [x, y, z, nx, ny, nz, , tu, tv] = new Float32Array(buffer, start, WORDS);
   const color = new Uint32Array(buffer, start, WORDS)[COLOR_WORD];
   return { position: { x, y, z }, normal: { x: nx, y: ny, z: nz }, tu, tv, color };
 }

@@ -42,7 +42,10 @@ export function scaling({ x, y, z }: Vector3): Affine {
 }
 
 export function rotation(axis: Vector3, angle: number): Affine {
-  const { x, y, z } = D3DRMVectorNormalize(axis), s = Math.sin(angle), c = Math.cos(angle), t = 1 - c;
+  const { x, y, z } = D3DRMVectorNormalize(axis);
+  const s = Math.sin(angle);
+  const c = Math.cos(angle);
+  const t = 1 - c;
   return fromRows(
     { x: t * x * x + c, y: t * x * y + s * z, z: t * x * z - s * y },
     { x: t * x * y - s * z, y: t * y * y + c, z: t * y * z + s * x },
@@ -60,7 +63,15 @@ export function basis(direction: Vector3, up: Vector3): Affine {
 
 /** `a` and then `b`. It is written out because every frame goes through it on every render. */
 export function multiply(a: Affine, b: Affine): Affine {
-  const b0 = b[0], b1 = b[1], b2 = b[2], b4 = b[4], b5 = b[5], b6 = b[6], b8 = b[8], b9 = b[9], b10 = b[10];
+  const b0 = b[0];
+  const b1 = b[1];
+  const b2 = b[2];
+  const b4 = b[4];
+  const b5 = b[5];
+  const b6 = b[6];
+  const b8 = b[8];
+  const b9 = b[9];
+  const b10 = b[10];
   // deno-fmt-ignore
   return [
     a[0] * b0 + a[1] * b4 + a[2] * b8,  a[0] * b1 + a[1] * b5 + a[2] * b9,  a[0] * b2 + a[1] * b6 + a[2] * b10,  0,
@@ -76,7 +87,9 @@ export function multiply(a: Affine, b: Affine): Affine {
 /** Turns the axes of `m` by a rotation, in place. Its origin stays. */
 export function turn(m: Affine, by: Affine): void {
   for (let at = 0; at < 12; at += 4) {
-    const x = m[at], y = m[at + 1], z = m[at + 2];
+    const x = m[at];
+    const y = m[at + 1];
+    const z = m[at + 2];
     m[at] = x * by[0] + y * by[4] + z * by[8];
     m[at + 1] = x * by[1] + y * by[5] + z * by[9];
     m[at + 2] = x * by[2] + y * by[6] + z * by[10];
@@ -85,7 +98,9 @@ export function turn(m: Affine, by: Affine): void {
 
 /** Makes `m` itself and then `by`, in place. */
 export function append(m: Affine, by: Affine): void {
-  const x = m[12], y = m[13], z = m[14];
+  const x = m[12];
+  const y = m[13];
+  const z = m[14];
   turn(m, by);
   for (let i = 0; i < 3; i++) m[12 + i] = x * by[i] + y * by[4 + i] + z * by[8 + i] + by[12 + i];
 }
@@ -120,6 +135,7 @@ export function scaleOf(m: Affine): Vector3 {
 
 /** The rotation that is left of `m` without its scale and origin. */
 export function rotationOf(m: Affine): Affine {
-  const z = row(m, 2), across = vec3.cross(row(m, 0), row(m, 1));
+  const z = row(m, 2);
+  const across = vec3.cross(row(m, 0), row(m, 1));
   return basis([z, across].find((axis) => vec3.length(axis) > 0) ?? Z_AXIS, row(m, 1));
 }

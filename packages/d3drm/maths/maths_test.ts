@@ -4,7 +4,9 @@ import * as rm from "../mod.ts";
 import { assertClose, v } from "../testing/stage.ts";
 
 Deno.test("vector arithmetic", () => {
-  const a = v(1, 2, 2), b = v(0, 1, 0), out = v(0, 0, 0);
+  const a = v(1, 2, 2);
+  const b = v(0, 1, 0);
+  const out = v(0, 0, 0);
   assertEquals([rm.D3DRMVectorAdd(a, b), rm.D3DRMVectorSubtract(a, b)], [v(1, 3, 2), v(1, 1, 2)]);
   assertEquals([rm.D3DRMVectorDotProduct(a, b), rm.D3DRMVectorModulus(a)], [2, 3]);
   assertClose(rm.D3DRMVectorCrossProduct(a, b), v(-2, 0, 1));

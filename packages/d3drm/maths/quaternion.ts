@@ -33,7 +33,8 @@ export function D3DRMQuaternionMultiply(
 
 /** The weights of two unit vectors, with this cosine between them, at a fraction of the arc from one to the other. */
 export function arcWeights(cosine: number, alpha: number): [number, number] {
-  const angle = Math.acos(Math.max(-1, Math.min(1, cosine))), sine = Math.sin(angle);
+  const angle = Math.acos(Math.max(-1, Math.min(1, cosine)));
+  const sine = Math.sin(angle);
   return sine < 1e-6 ? [1 - alpha, alpha] : [Math.sin((1 - alpha) * angle) / sine, Math.sin(alpha * angle) / sine];
 }
 
@@ -45,7 +46,8 @@ export function D3DRMQuaternionSlerp(
   out?: D3DRMQuaternion,
 ): D3DRMQuaternion {
   const cosine = a.s * b.s + vec3.dot(a.v, b.v);
-  const [from, weight] = arcWeights(Math.abs(cosine), alpha), to = cosine < 0 ? -weight : weight;
+  const [from, weight] = arcWeights(Math.abs(cosine), alpha);
+  const to = cosine < 0 ? -weight : weight;
   return quaternion(from * a.s + to * b.s, vec3.add(vec3.scale(a.v, from), vec3.scale(b.v, to)), out);
 }
 

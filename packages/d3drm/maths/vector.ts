@@ -44,7 +44,9 @@ export function D3DRMVectorScale(v: Vector3, factor: number, out?: Vector3): Vec
 
 /** A unit vector, with every direction equally likely. */
 export function D3DRMVectorRandom(out?: Vector3): Vector3 {
-  const z = 2 * Math.random() - 1, angle = 2 * Math.PI * Math.random(), radius = Math.sqrt(1 - z * z);
+  const z = 2 * Math.random() - 1;
+  const angle = 2 * Math.PI * Math.random();
+  const radius = Math.sqrt(1 - z * z);
   return vec3.of(radius * Math.cos(angle), radius * Math.sin(angle), z, out);
 }
 
@@ -55,7 +57,8 @@ export function D3DRMVectorReflect(ray: Vector3, normal: Vector3, out?: Vector3)
 
 /** The unit vector along `v` turned by `theta` radians about `axis`. */
 export function D3DRMVectorRotate(v: Vector3, axis: Vector3, theta: number, out?: Vector3): Vector3 {
-  const unit = D3DRMVectorNormalize(axis), along = vec3.scale(unit, vec3.dot(unit, v));
+  const unit = D3DRMVectorNormalize(axis);
+  const along = vec3.scale(unit, vec3.dot(unit, v));
   const across = vec3.scale(vec3.subtract(v, along), Math.cos(theta));
   const sideways = vec3.scale(vec3.cross(unit, v), Math.sin(theta));
   return D3DRMVectorNormalize(vec3.add(along, vec3.add(across, sideways)), out);

@@ -204,7 +204,8 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
    * indices, and each corner takes the normal with its vertex's index, or that of its face if there is no such normal.
    */
   addFacesIndexed(flags: number, indices: ArrayLike<number>): { indexFirst: number; count: number } {
-    const state = this[STATE], indexFirst = state.faces.length;
+    const state = this[STATE];
+    const indexFirst = state.faces.length;
     const isPlain = check.flags("addFacesIndexed", "flags", flags, rm.D3DRMADDFACES_VERTICESONLY);
     const layout = { vertexCount: state.points.length, normalCount: isPlain ? undefined : state.normals.length };
     const normalOf = (vertex: number): number => vertex < state.normals.length ? vertex : NO_NORMAL;
@@ -244,7 +245,8 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
 
   /** The arguments for `addFaces` that would make the same geometry. */
   getGeometry(): { vertices: Vector3[]; normals: Vector3[]; faceData: number[] } {
-    const state = this[STATE], complete = state.normals.length ? state.completeNormals() : null;
+    const state = this[STATE];
+    const complete = state.normals.length ? state.completeNormals() : null;
     const faceData = state.faces.flatMap(({ vertices }, i) => {
       const corners = complete ? vertices.flatMap((vertex, at) => [vertex, complete.indices[i][at]]) : vertices;
       return vertices.length ? [vertices.length, ...corners] : [];
@@ -261,7 +263,8 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
 
   /** Adds the faces of a builder. `D3DRMADDMESHBUILDER_*` flags say what becomes of sub-meshes and faces' data. */
   addMeshBuilder(builder: Direct3DRMMeshBuilder, flags: number = 0): void {
-    const call = "addMeshBuilder", source = checkObject(call, "builder", builder, "Builder")[STATE];
+    const call = "addMeshBuilder";
+    const source = checkObject(call, "builder", builder, "Builder")[STATE];
     const { D3DRMADDMESHBUILDER_FLATTENSUBMESHES: FLATTEN, D3DRMADDMESHBUILDER_NOSUBMESHES: NONE } = rm;
     check.flags(call, "flags", flags, rm.D3DRMADDMESHBUILDER_DONTCOPYAPPDATA | FLATTEN | NONE);
     check.atMostOne(call, "flags", flags, FLATTEN | NONE, "FLATTENSUBMESHES and NOSUBMESHES");
@@ -313,7 +316,8 @@ export class Direct3DRMMeshBuilder extends Direct3DRMVisual {
   /** Takes out every face, vertex, normal and sub-mesh. `flags` must be 0. */
   empty(flags: number = 0): void {
     check.flags("empty", "flags", flags, 0);
-    const state = this[STATE], subMeshes = state.subMeshes.splice(0);
+    const state = this[STATE];
+    const subMeshes = state.subMeshes.splice(0);
     dropFaces(state, state.faces.splice(0));
     Object.assign(state, { points: [], normals: [] });
     for (const sub of subMeshes) sub.parent = null;

@@ -20,7 +20,8 @@ const CORNERS = [v(-1, -1, 0), v(-1, 1, 0), v(1, 1, 0), v(1, -1, 0)];
 
 /** Two squares that meet at a right angle along the y axis. */
 function fold(stage: Stage, apart = false): rm.Direct3DRMMeshBuilder {
-  const builder = stage.rm.createMeshBuilder(), edge = [v(0, 0, 0), v(0, 1, 0)];
+  const builder = stage.rm.createMeshBuilder();
+  const edge = [v(0, 0, 0), v(0, 1, 0)];
   builder.addFaces([...edge, v(-1, 0, 0), v(-1, 1, 0), v(0, 1, 1), v(0, 0, 1), ...edge], null, [
     4,
     2,
@@ -39,7 +40,9 @@ const normalAt = (builder: rm.Direct3DRMMeshBuilder, face: number, corner: numbe
   builder.getFace(face).getVertex(corner).normal;
 
 Deno.test("geometry goes in and comes out, and edits show", () => {
-  const stage = new Stage(), builder = stage.rm.createMeshBuilder(), faceData = [4, 0, 0, 1, 0, 2, 1, 3, 1, 0];
+  const stage = new Stage();
+  const builder = stage.rm.createMeshBuilder();
+  const faceData = [4, 0, 0, 1, 0, 2, 1, 3, 1, 0];
   const normals = [v(0, 0, -1), v(0, 0, -1)];
   builder.reserveSpace(4, 2, 1);
   assertEquals(builder.addFaces(CORNERS, normals, faceData).length, 1);
@@ -75,7 +78,8 @@ Deno.test("geometry goes in and comes out, and edits show", () => {
 });
 
 Deno.test("faces take colours, or vertices do, lit or not", () => {
-  const stage = new Stage(), square = stage.square();
+  const stage = new Stage();
+  const square = stage.square();
   stage.place(square);
   square.setColorRGB(0, 1, 0);
   for (const i of [0, 1]) square.setVertexColorRGB(i, 1, 0, 0);
@@ -94,7 +98,9 @@ Deno.test("faces take colours, or vertices do, lit or not", () => {
 });
 
 Deno.test("texture coordinates, topology and perspective", () => {
-  const stage = new Stage(), square = stage.square(), frame = stage.place(square);
+  const stage = new Stage();
+  const square = stage.square();
+  const frame = stage.place(square);
   square.setTexture(stage.texture(4, [RED, GREEN, BLUE, RED]));
   frame.addRotation(rm.D3DRMCOMBINE_BEFORE, 0, 1, 0, 1);
   const corrected = stage.draw().bounds(GREEN);
@@ -109,9 +115,9 @@ Deno.test("texture coordinates, topology and perspective", () => {
 });
 
 Deno.test("normals are smooth, or sharp past the crease angle", () => {
-  const stage = new Stage(),
-    smooth = v(Math.SQRT1_2, 0, -Math.SQRT1_2),
-    [joined, apart] = [fold(stage), fold(stage, true)];
+  const stage = new Stage();
+  const smooth = v(Math.SQRT1_2, 0, -Math.SQRT1_2);
+  const [joined, apart] = [fold(stage), fold(stage, true)];
   joined.generateNormals();
   assertClose([normalAt(joined, 0, 2), normalAt(joined, 0, 0), joined.getNormal(0)], [smooth, v(0, 0, -1), smooth]);
   joined.generateNormals(1.5, rm.D3DRMGENERATENORMALS_USECREASEANGLE);
@@ -127,7 +133,8 @@ Deno.test("normals are smooth, or sharp past the crease angle", () => {
 });
 
 Deno.test("optimize merges and drops vertices and normals, and keeps the faces", () => {
-  const builder = fold(new Stage(), true), shape = () => builder.getFaces().map((face) => face.getVertices());
+  const builder = fold(new Stage(), true);
+  const shape = () => builder.getFaces().map((face) => face.getVertices());
   builder.generateNormals();
   builder.addVertex(9, 9, 9);
   const before = shape();
@@ -136,7 +143,8 @@ Deno.test("optimize merges and drops vertices and normals, and keeps the faces",
 });
 
 Deno.test("deleting renumbers what is left, and refuses what is in use", () => {
-  const stage = new Stage(), builder = stage.rm.createMeshBuilder();
+  const stage = new Stage();
+  const builder = stage.rm.createMeshBuilder();
   for (const { x, y, z } of [v(9, 9, 9), ...CORNERS]) builder.addVertex(x, y, z);
   assertEquals([builder.addNormal(1, 0, 0), builder.addNormal(0, 0, -1)], [0, 1]);
   assertEquals(builder.addFacesIndexed(0, [3, 1, 1, 2, 1, 3, 1, 3, 1, 1, 3, 1, 4, 1]), { indexFirst: 0, count: 2 });
@@ -166,7 +174,8 @@ Deno.test("triangles come as lists, strips and fans, all facing one way", () => 
   const { D3DRMVERTEX_LIST: LIST, D3DRMVERTEX_STRIP: STRIP, D3DRMVERTEX_FAN: FAN } = rm;
   const cases = [[[0, 1, 2, 0, 2, 3], LIST], [[0, 1, 3, 2], STRIP], [[0, 1, 2, 3], FAN]] as const;
   for (const [order, type] of cases) {
-    const stage = new Stage(), builder = stage.rm.createMeshBuilder();
+    const stage = new Stage();
+    const builder = stage.rm.createMeshBuilder();
     const vertices = order.map((i) => ({
       type,
       position: CORNERS[i],
@@ -187,10 +196,10 @@ Deno.test("triangles come as lists, strips and fans, all facing one way", () => 
 });
 
 Deno.test("frames, meshes and builders are merged as they look", () => {
-  const stage = new Stage(),
-    root = stage.place(null),
-    merged = stage.rm.createMeshBuilder(),
-    mesh = stage.square(GREEN, 0.5).createMesh();
+  const stage = new Stage();
+  const root = stage.place(null);
+  const merged = stage.rm.createMeshBuilder();
+  const mesh = stage.square(GREEN, 0.5).createMesh();
   stage.place(stage.square(RED, 0.5), -1, 0, 1, root).addRotation(rm.D3DRMCOMBINE_BEFORE, 0, 0, 1, 0.5);
   const painted = stage.place(mesh, 1, 0, 0, root);
   painted.setMaterialMode(rm.D3DRMMATERIAL_FROMFRAME);
@@ -210,7 +219,10 @@ Deno.test("frames, meshes and builders are merged as they look", () => {
 });
 
 Deno.test("sub-meshes are drawn, picked, copied and switched off with their parent", () => {
-  const stage = new Stage(), root = stage.square(RED, 0.5), sub = root.createSubMesh(), leaf = sub.createSubMesh();
+  const stage = new Stage();
+  const root = stage.square(RED, 0.5);
+  const sub = root.createSubMesh();
+  const leaf = sub.createSubMesh();
   leaf.addMeshBuilder(stage.square(GREEN, 0.5));
   leaf.translate(1, 0, 0);
   root.translate(0, 1, 0);
@@ -238,8 +250,11 @@ Deno.test("sub-meshes are drawn, picked, copied and switched off with their pare
 });
 
 Deno.test("a face lives alone, joins one builder, and leaves it whole", () => {
-  const stage = new Stage(), builder = stage.square(BLUE, 0.1), face = stage.rm.createFace();
-  const texture = stage.texture(2, [WHITE, 0x80ffff]), material = stage.rm.createMaterial(0);
+  const stage = new Stage();
+  const builder = stage.square(BLUE, 0.1);
+  const face = stage.rm.createFace();
+  const texture = stage.texture(2, [WHITE, 0x80ffff]);
+  const material = stage.rm.createMaterial(0);
   for (const { x, y, z } of CORNERS) face.addVertex(x, y, z);
   face.setColorRGB(1, 0, 0);
   face.setTexture(texture);
@@ -283,7 +298,8 @@ Deno.test("a face lives alone, joins one builder, and leaves it whole", () => {
 });
 
 Deno.test("faces given by their vertices alone take the normals with the same indices", () => {
-  const stage = new Stage(), builder = stage.rm.createMeshBuilder();
+  const stage = new Stage();
+  const builder = stage.rm.createMeshBuilder();
   for (const { x, y, z } of CORNERS) builder.addVertex(x, y, z);
   for (let i = 0; i < 3; i++) builder.addNormal(0.8, 0, -0.6);
   builder.addFacesIndexed(rm.D3DRMADDFACES_VERTICESONLY, [3, 0, 1, 2, 3, 0, 2, 3]);

@@ -50,7 +50,8 @@ export class Direct3DRMFace extends Direct3DRMObject {
 
   /** Adds a corner at a new vertex. */
   addVertex(x: number, y: number, z: number): void {
-    const point = pointAt(check.vector("addVertex", "the position", x, y, z)), face = this.#edit();
+    const point = pointAt(check.vector("addVertex", "the position", x, y, z));
+    const face = this.#edit();
     face.vertices.push(this[STATE].polygons.points.push(point) - 1);
     face.normals.push(NO_NORMAL);
   }
@@ -71,7 +72,8 @@ export class Direct3DRMFace extends Direct3DRMObject {
 
   /** The position and normal of a corner. */
   getVertex(index: number): { position: Vector3; normal: Vector3 } {
-    const { polygons, face } = this[STATE], { position } = polygons.points[this.#vertexAt("getVertex", index)];
+    const { polygons, face } = this[STATE];
+    const { position } = polygons.points[this.#vertexAt("getVertex", index)];
     return { position: { ...position }, normal: { ...polygons.normals[face.normals[index]] ?? this.getNormal() } };
   }
 
@@ -161,7 +163,8 @@ export class Direct3DRMFace extends Direct3DRMObject {
 
   /** @internal */
   protected copy(): Direct3DRMFace {
-    const polygons = new Polygons(), face = polygons.addFaceOf(this[STATE].polygons, this[STATE].face);
+    const polygons = new Polygons();
+    const face = polygons.addFaceOf(this[STATE].polygons, this[STATE].face);
     return new Direct3DRMFace(this.rmState, new FaceState(polygons, face, false));
   }
 

@@ -90,7 +90,8 @@ export class Direct3DRMMesh extends Direct3DRMVisual {
 
   /** The sizes and faces of a group. */
   getGroup(id: number): D3DRMGroupDesc {
-    const { vertices, faces } = this.#group("getGroup", id), size = faces[0]?.length ?? 0;
+    const { vertices, faces } = this.#group("getGroup", id);
+    const size = faces[0]?.length ?? 0;
     const vPerFace = faces.every((face) => face.length === size) ? size : 0;
     const fData = faces.flatMap((face) => vPerFace ? face : [face.length, ...face]);
     return { vCount: vertices.length, fCount: faces.length, vPerFace, fData };
@@ -107,7 +108,8 @@ export class Direct3DRMMesh extends Direct3DRMVisual {
 
   /** Copies of `count` vertices of a group from `index` on; by default all of them. */
   getVertices(id: number, index: number = 0, count?: number): D3DRMVertex[] {
-    const { vertices } = this.#group("getVertices", id), length = count ?? Math.max(0, vertices.length - index);
+    const { vertices } = this.#group("getVertices", id);
+    const length = count ?? Math.max(0, vertices.length - index);
     check.run("getVertices", index, length, vertices);
     return vertices.slice(index, index + length).map((vertex) => vertexFrom("getVertices", vertex));
   }

@@ -5,7 +5,9 @@ import { assertFails, BLACK, BLUE, GREEN, opaque, RED, Stage, v, WHITE } from ".
 const at = (x: number, y: number, more = {}) => ({ position: v(x, y, 0), normal: v(0, 0, -1), ...more });
 
 function withQuad() {
-  const stage = new Stage(), mesh = stage.rm.createMesh(), id = mesh.addGroup(4, 1, 4, [0, 1, 2, 3]);
+  const stage = new Stage();
+  const mesh = stage.rm.createMesh();
+  const id = mesh.addGroup(4, 1, 4, [0, 1, 2, 3]);
   mesh.setVertices(id, 0, [
     at(-1, -1, { tu: 0.8 }),
     at(-1, 1, { tu: 0.8 }),
@@ -16,7 +18,9 @@ function withQuad() {
 }
 
 Deno.test("a group holds faces of mixed sizes, concave ones too", () => {
-  const stage = new Stage(), mesh = stage.rm.createMesh(), fData = [6, 0, 1, 2, 3, 4, 5, 3, 6, 7, 8];
+  const stage = new Stage();
+  const mesh = stage.rm.createMesh();
+  const fData = [6, 0, 1, 2, 3, 4, 5, 3, 6, 7, 8];
   const id = mesh.addGroup(9, 2, 0, fData);
   assertEquals(mesh.getVertices(id, 8, 1), [{ position: v(0, 0, 0), normal: v(0, 0, 0), tu: 0, tv: 0, color: 0 }]);
   mesh.setVertices(id, 0, [
@@ -37,7 +41,9 @@ Deno.test("a group holds faces of mixed sizes, concave ones too", () => {
 });
 
 Deno.test("groups have colours, materials, textures and qualities", () => {
-  const { stage, mesh, id } = withQuad(), material = stage.rm.createMaterial(0), texture = stage.texture(1, [0x80ffff]);
+  const { stage, mesh, id } = withQuad();
+  const material = stage.rm.createMaterial(0);
+  const texture = stage.texture(1, [0x80ffff]);
   mesh.setGroupColorRGB(id, 1, 0, 0);
   material.setEmissive(0, 0, 1);
   mesh.setGroupMaterial(id, material);
@@ -88,9 +94,13 @@ Deno.test("a mesh is scaled and moved, and bad indices change nothing", () => {
 });
 
 Deno.test("a group of more than 65,535 vertices is drawn whole", () => {
-  const stage = new Stage(), mesh = stage.rm.createMesh(), side = 136, step = 2 / side;
+  const stage = new Stage();
+  const mesh = stage.rm.createMesh();
+  const side = 136;
+  const step = 2 / side;
   const vertices = Array.from({ length: 4 * side * side }, (_, i) => {
-    const x = (i >> 2) % side + (i >> 1 & 1), y = Math.floor((i >> 2) / side) + (i + 1 >> 1 & 1);
+    const x = (i >> 2) % side + (i >> 1 & 1);
+    const y = Math.floor((i >> 2) / side) + (i + 1 >> 1 & 1);
     return at(x * step - 1, y * step - 1);
   });
   mesh.setVertices(mesh.addGroup(vertices.length, side * side, 4, vertices.map((_, i) => i)), 0, vertices);

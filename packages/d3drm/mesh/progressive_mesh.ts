@@ -70,7 +70,8 @@ export class Direct3DRMProgressiveMesh extends Direct3DRMVisual {
     checkLoadFlags(flags);
     const read = (): Contents =>
       Loader.run(this.rmState, source, flags, loadTexture, (loader) => {
-        const builder = loader.builder(loader.choose("mesh", loader.allMeshes(), id)), mesh = builder.createMesh();
+        const builder = loader.builder(loader.choose("mesh", loader.allMeshes(), id));
+        const mesh = builder.createMesh();
         const full = levelOf(mesh[STATE].groups);
         if (builder.getName()) this.setName(builder.getName());
         return { mesh, size: loader.size, full, base: simplified(full, "faces", 0) };
@@ -112,7 +113,9 @@ export class Direct3DRMProgressiveMesh extends Direct3DRMVisual {
 
   /** How far the load has got. */
   getLoadStatus(): D3DRMPMeshLoadStatus {
-    const contents = this.#contents, ready = contents && this.#ready("getLoadStatus"), loadResult = this.#loadResult;
+    const contents = this.#contents;
+    const ready = contents && this.#ready("getLoadStatus");
+    const loadResult = this.#loadResult;
     const bytesOf = (level?: Level | null): number =>
       contents?.full.faces ? Math.round(contents.size * level!.faces / contents.full.faces) : 0;
     const flags = (contents ? rm.D3DRMPMESHSTATUS_VALID | rm.D3DRMPMESHSTATUS_BASEMESHCOMPLETE : 0) |

@@ -4,7 +4,8 @@ import { assertClose, assertFails, BLACK, BLUE, opaque, RED, Stage, v } from "..
 
 /** A square of 200 triangles with a bump in it, red on the left and blue on the right. */
 function hill(): Uint8Array {
-  const stage = new Stage(), builder = stage.rm.createMeshBuilder();
+  const stage = new Stage();
+  const builder = stage.rm.createMeshBuilder();
   for (let i = 0; i < 121; i++) builder.addVertex(i % 11 / 5 - 1, Math.floor(i / 11) / 5 - 1, i === 60 ? -0.2 : 0);
   for (let i = 0; i < 110; i++) {
     if (i % 11 === 10) continue;
@@ -23,7 +24,8 @@ const {
 } = rm;
 
 function staged() {
-  const stage = new Stage(), mesh = stage.rm.createProgressiveMesh();
+  const stage = new Stage();
+  const mesh = stage.rm.createProgressiveMesh();
   stage.place(mesh);
   const reached = (event: number) => new Promise<void>((resolve) => mesh.registerEvents(resolve, event));
   return { stage, mesh, reached };
@@ -33,7 +35,8 @@ Deno.test("less detail draws fewer triangles of the same shape and colours", () 
   const { stage, mesh } = staged();
   assertFails("D3DRMERR_PENDING", () => mesh.getDetail());
   mesh.load(FILE);
-  const faces = mesh.getFaceDetailRange(), vertices = mesh.getVertexDetailRange();
+  const faces = mesh.getFaceDetailRange();
+  const vertices = mesh.getVertexDetailRange();
   assertEquals([mesh.getDetail(), faces.maxDetail, vertices.maxDetail, mesh.getBox().min], [
     1,
     200,
@@ -48,7 +51,8 @@ Deno.test("less detail draws fewer triangles of the same shape and colours", () 
     128,
     mesh.getFaceDetail(),
   ]);
-  const copy = mesh.duplicate(), plain = mesh.createMesh();
+  const copy = mesh.duplicate();
+  const plain = mesh.createMesh();
   assertEquals(plain.getGroup(0).fCount + plain.getGroup(1).fCount, mesh.getFaceDetail());
   mesh.setVertexDetail(70);
   assertClose([mesh.getVertexDetail(), copy.getFaceDetail()], [70, 40], 1);

@@ -22,7 +22,8 @@ const CALL = "addTriangles";
 
 function joinTriangles(types: number[]): number[][] {
   const triangles: number[][] = [];
-  let corners: number[] = [], isReversed = false;
+  let corners: number[] = [];
+  let isReversed = false;
   types.forEach((type, index) => {
     if (corners.length < 3) corners.push(index);
     else if (type === D3DRMVERTEX_LIST) [corners, isReversed] = [[index], false];
@@ -37,7 +38,8 @@ function joinTriangles(types: number[]): number[][] {
 /** The geometry that `addTriangles` is given. */
 export function readTriangles(format: number, data: readonly D3DRMFlexibleVertex[]): Polygons {
   check.flags(CALL, "flags", format, D3DRMFVF_TYPE | D3DRMFVF_NORMAL | D3DRMFVF_COLOR | D3DRMFVF_TEXTURECOORDS);
-  const polygons = new Polygons(), hasNormals = format & D3DRMFVF_NORMAL;
+  const polygons = new Polygons();
+  const hasNormals = format & D3DRMFVF_NORMAL;
   const types = Array.from(check.array(CALL, "vertices", data), (given, index) => {
     const { position, normal, tu, tv, color } = vertexFrom(CALL, given);
     const coordinates = format & D3DRMFVF_TEXTURECOORDS ? { tu, tv } : { tu: 0, tv: 0 };

@@ -108,7 +108,8 @@ export class Direct3DRMWrap extends Direct3DRMObject {
 
   /** Wraps an object where it would be if it were in `frame`. Call it after every move to keep chrome reflecting. */
   applyRelative(frame: Direct3DRMFrame, object: Direct3DRMMesh | Direct3DRMMeshBuilder | Direct3DRMFace): void {
-    const call = "applyRelative", node = checkObject(call, "frame", frame, "Frame")[STATE];
+    const call = "applyRelative";
+    const node = checkObject(call, "frame", frame, "Frame")[STATE];
     this.#apply(call, between(call, node, this.#settings.reference?.[STATE] ?? null), object);
   }
 
@@ -125,13 +126,16 @@ export class Direct3DRMWrap extends Direct3DRMObject {
   #apply(call: string, toReference: Affine, object: Direct3DRMMesh | Direct3DRMMeshBuilder | Direct3DRMFace): void {
     checkObject(call, "object", object, "Mesh", "Builder", "Face");
     const { type, placement, offset, scale } = this.#settings;
-    const fromReference = invert(placement)!, m = multiply(toReference, fromReference), moveNormal = normalMover(m);
+    const fromReference = invert(placement)!;
+    const m = multiply(toReference, fromReference);
+    const moveNormal = normalMover(m);
     const targets = targetsOf(object, ROUND_TYPES.includes(type) ? D3DRMMAP_WRAPU : 0);
     const spots = targets.map((it) => ({
       position: vec3.transformPoint(it.position, m),
       normal: moveNormal(it.normal),
     }));
-    const bounds = boxOf(spots.map((spot) => spot.position)), eye = originOf(fromReference);
+    const bounds = boxOf(spots.map((spot) => spot.position));
+    const eye = originOf(fromReference);
     spots.forEach((spot, i) => {
       const [u, v] = PROJECTIONS[type](spot, bounds, eye);
       targets[i].set(scale[0] * u - offset[0], scale[1] * v - offset[1]);

@@ -3,7 +3,8 @@ import * as rm from "../mod.ts";
 import { assertClose, assertFails, BLUE, GREEN, RED, Stage, v, WHITE } from "../testing/stage.ts";
 
 function wrapped(type: number, points: ReturnType<typeof v>[], normal = v(0, 0, -1)): number[][] {
-  const d3drm = rm.Direct3DRMCreate(), mesh = d3drm.createMesh();
+  const d3drm = rm.Direct3DRMCreate();
+  const mesh = d3drm.createMesh();
   mesh.setVertices(mesh.addGroup(points.length, 0, 3, []), 0, points.map((position) => ({ position, normal })));
   d3drm.createWrap(type, null, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 1, 1).apply(mesh);
   return mesh.getVertices(0).map(({ tu, tv }) => [tu, tv]);
@@ -24,7 +25,9 @@ Deno.test("each type of wrap follows its formula", () => {
 });
 
 Deno.test("a wrap has an origin, axes, a scale and an offset, and can follow a frame", () => {
-  const stage = new Stage(), square = stage.square(), frame = stage.place(square);
+  const stage = new Stage();
+  const square = stage.square();
+  const frame = stage.place(square);
   square.setTexture(stage.texture(2, [RED, GREEN, BLUE, WHITE]));
   const wrap = stage.rm.createWrap(rm.D3DRMWRAP_FLAT, stage.camera, 1, 1, 0, 0, 0, 1, 0, -1, 0, 0, 0, 0.5, 0.5);
   wrap.apply(square);

@@ -4,7 +4,9 @@ import * as rm from "../mod.ts";
 import { assertFails, RED, referencesTo, Stage, xFile } from "../testing/stage.ts";
 
 function oneOfEach(stage: Stage): Record<string, rm.Direct3DRMObject> {
-  const d3drm = stage.rm, light = d3drm.createLightRGB(rm.D3DRMLIGHT_POINT, 1, 0, 0), mesh = d3drm.createMesh();
+  const d3drm = stage.rm;
+  const light = d3drm.createLightRGB(rm.D3DRMLIGHT_POINT, 1, 0, 0);
+  const mesh = d3drm.createMesh();
   const device = d3drm.createDevice(4, 4);
   return {
     Viewport: d3drm.createViewport(device, stage.camera, 0, 0, 4, 4),
@@ -28,7 +30,8 @@ function oneOfEach(stage: Stage): Record<string, rm.Direct3DRMObject> {
 }
 
 Deno.test("every class has names, data, clones and destroy callbacks, and leaves nothing behind", () => {
-  const stage = new Stage(), before = referencesTo(stage.rm);
+  const stage = new Stage();
+  const before = referencesTo(stage.rm);
   for (const [className, object] of Object.entries(oneOfEach(stage))) {
     assertEquals([object.getClassName(), object.getName(), object.getAppData()], [className, "", 0]);
     object.setName(className);
@@ -37,7 +40,8 @@ Deno.test("every class has names, data, clones and destroy callbacks, and leaves
     assert(copy !== object && copy.constructor === object.constructor && copy.getAppData() === stage);
     assertEquals([copy.getName(), copy.release()], [className, 0]);
 
-    const calls: string[] = [], dropped = () => calls.push("dropped");
+    const calls: string[] = [];
+    const dropped = () => calls.push("dropped");
     object.addDestroyCallback(() => calls.push("first"));
     object.addDestroyCallback(dropped);
     object.addDestroyCallback((dying) => calls.push(dying.getName()));
@@ -51,7 +55,8 @@ Deno.test("every class has names, data, clones and destroy callbacks, and leaves
 });
 
 Deno.test("objects are listed, found by their latest name, and asked for interfaces", () => {
-  const d3drm = rm.Direct3DRMCreate(), [a, b] = [d3drm.createFrame(), d3drm.createMesh()];
+  const d3drm = rm.Direct3DRMCreate();
+  const [a, b] = [d3drm.createFrame(), d3drm.createMesh()];
   a.setName("old");
   b.setName("old");
   a.setName("new");
@@ -63,8 +68,12 @@ Deno.test("objects are listed, found by their latest name, and asked for interfa
 });
 
 Deno.test("deleting an unreferenced child destroys its subtree, apart from what a program holds", () => {
-  const stage = new Stage(), square = stage.square(), texture = stage.texture(1, [RED]);
-  const top = stage.place(null), middle = stage.place(square, 0, 0, 0, top), kept = stage.place(null, 0, 0, 0, middle);
+  const stage = new Stage();
+  const square = stage.square();
+  const texture = stage.texture(1, [RED]);
+  const top = stage.place(null);
+  const middle = stage.place(square, 0, 0, 0, top);
+  const kept = stage.place(null, 0, 0, 0, middle);
   const light = stage.rm.createLight(rm.D3DRMLIGHT_POINT, 0);
   square.setTexture(texture);
   middle.addLight(light);
@@ -78,7 +87,8 @@ Deno.test("deleting an unreferenced child destroys its subtree, apart from what 
 });
 
 Deno.test("objects outlive the program's reference to Direct3DRM", () => {
-  const d3drm = rm.Direct3DRMCreate(), frame = d3drm.createFrame();
+  const d3drm = rm.Direct3DRMCreate();
+  const frame = d3drm.createFrame();
   d3drm.release();
   frame.load(xFile("Frame A {}"));
   frame.release();

@@ -17,7 +17,8 @@ let pending: Unknown[] | null = null;
 
 /** Releases what a dying object held. A queue stands in for recursion, so that a chain of any length can die. */
 export function releaseAll(objects: Iterable<Unknown | null>): void {
-  const isOutermost = !pending, queue = pending ??= [];
+  const isOutermost = !pending;
+  const queue = pending ??= [];
   for (const object of objects) if (object) queue.push(object);
   if (!isOutermost) return;
   try {

@@ -24,10 +24,12 @@ export function rayInto({ pos, dir }: D3DRMRay, world: Affine): D3DRMRay | null 
 
 /** The distance at which the ray enters the box, 0 if it starts inside, or `null` if it misses. */
 export function intersectBox({ pos, dir }: D3DRMRay, { min, max }: D3DRMBox): number | null {
-  let enter = 0, leave = Infinity;
+  let enter = 0;
+  let leave = Infinity;
   for (const axis of ["x", "y", "z"] as const) {
     if (dir[axis]) {
-      const low = (min[axis] - pos[axis]) / dir[axis], high = (max[axis] - pos[axis]) / dir[axis];
+      const low = (min[axis] - pos[axis]) / dir[axis];
+      const high = (max[axis] - pos[axis]) / dir[axis];
       enter = Math.max(enter, Math.min(low, high));
       leave = Math.min(leave, Math.max(low, high));
     } else if (pos[axis] < min[axis] || pos[axis] > max[axis]) return null;
@@ -52,12 +54,16 @@ export function intersectTriangle(
   c: Vector3,
   side: number,
 ): TriangleHit | null {
-  const toB = vec3.subtract(b, a), toC = vec3.subtract(c, a), across = vec3.cross(dir, toC);
+  const toB = vec3.subtract(b, a);
+  const toC = vec3.subtract(c, a);
+  const across = vec3.cross(dir, toC);
   const facing = vec3.dot(toB, across);
   if (!(side * facing > 0)) return null;
-  const fromA = vec3.subtract(pos, a), u = vec3.dot(fromA, across) / facing;
+  const fromA = vec3.subtract(pos, a);
+  const u = vec3.dot(fromA, across) / facing;
   if (u < -EDGE_SLACK) return null;
-  const along = vec3.cross(fromA, toB), v = vec3.dot(dir, along) / facing;
+  const along = vec3.cross(fromA, toB);
+  const v = vec3.dot(dir, along) / facing;
   if (v < -EDGE_SLACK || u + v > 1 + EDGE_SLACK) return null;
   return { distance: vec3.dot(toC, along) / facing, weights: [1 - u - v, u, v] };
 }

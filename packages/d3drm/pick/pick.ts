@@ -72,7 +72,8 @@ function nearestFace(
   let nearest: Hit["face"];
   groups.forEach((group, groupIndex) => {
     if (intersectBox(ray, group.box()) === null) return;
-    const { indices } = group.triangles(), corner = (at: number): Vector3 => group.vertices[indices[at]].position;
+    const { indices } = group.triangles();
+    const corner = (at: number): Vector3 => group.vertices[indices[at]].position;
     for (let at = 0; at < indices.length; at += 3) {
       const hit = intersectTriangle(ray, corner(at), corner(at + 1), corner(at + 2), sign);
       if (!hit || hit.distance >= (nearest?.distance ?? Infinity) || !counts(hit.distance)) continue;
@@ -114,7 +115,8 @@ export function findHits(node: FrameNode, search: Search): Hit[] {
 export function describe({ visual, visit, distance, face }: Hit, ray: D3DRMRay): D3DRMPick {
   const frames: Direct3DRMFrame[] = [];
   for (let step: Visit | null = visit; step; step = step.parent) frames.push(retain(step.node.frame));
-  const source = face?.group.source, faceInGroup = face?.group.triangles().faces[face.triangle] ?? 0;
+  const source = face?.group.source;
+  const faceInGroup = face?.group.triangles().faces[face.triangle] ?? 0;
   return {
     visual: retain(visit.inherited.wrapper ?? source?.visual ?? visual),
     frames: frames.reverse(),
@@ -126,7 +128,9 @@ export function describe({ visual, visit, distance, face }: Hit, ray: D3DRMRay):
 
 function surfaceAt({ face, visit }: Hit, flags: number, toReference: Affine): Omit<D3DRMRayPick, keyof D3DRMPick> {
   if (!face) return { tu: 0, tv: 0, normal: { ...ORIGIN }, color: 0 };
-  const { group, triangle, weights } = face, { indices, faces } = group.triangles(), { paint } = visit.inherited;
+  const { group, triangle, weights } = face;
+  const { indices, faces } = group.triangles();
+  const { paint } = visit.inherited;
   const corners = weights.map((_, i) => group.vertices[indices[3 * triangle + i]]);
   const mix = (values: number[]): number => values.reduce((sum, value, i) => sum + value * weights[i], 0);
   const coordinate = (name: "tu" | "tv"): number =>
@@ -153,7 +157,8 @@ export function rayPick(node: FrameNode, reference: FrameNode | null, given: D3D
     pos: check.vectorFrom(call, "the ray's pos", given.pos),
   };
   check.flags(call, "flags", flags, 2 * rm.D3DRMRAYPICK_INTERPOLATENORMAL - 1);
-  const toWorld = between(call, reference, null), toReference = between(call, null, reference);
+  const toWorld = between(call, reference, null);
+  const toReference = between(call, null, reference);
   const hits = findHits(node, {
     ray: { pos: vec3.transformPoint(ray.pos, toWorld), dir: vec3.transformDirection(ray.dir, toWorld) },
     maxDistance: Infinity,

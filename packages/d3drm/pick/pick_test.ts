@@ -5,13 +5,18 @@ import { assertClose, assertFails, BLACK, BLUE, GREEN, opaque, RED, Stage, v } f
 const ray = { pos: v(0.5, 0.25, 0), dir: v(0, 0, 2) };
 
 Deno.test("a pick lists visuals by depth, with their paths, faces and groups", () => {
-  const stage = new Stage(), far = stage.square(RED), near = stage.square(GREEN), halves = stage.rm.createMeshBuilder();
+  const stage = new Stage();
+  const far = stage.square(RED);
+  const near = stage.square(GREEN);
+  const halves = stage.rm.createMeshBuilder();
   for (const [x, color] of [[-1, BLUE], [1, RED], [3, BLUE]]) {
     const part = stage.square(color);
     part.translate(x, 0, 0);
     halves.addMeshBuilder(part);
   }
-  const mesh = halves.createMesh(), parent = stage.place(far, 0, 0, 8), child = stage.place(near, 0, 0, -4, parent);
+  const mesh = halves.createMesh();
+  const parent = stage.place(far, 0, 0, 8);
+  const child = stage.place(near, 0, 0, -4, parent);
   stage.place(halves, -3, 0, 5);
   stage.place(mesh, -1, 0, 6);
   const picks = stage.viewport.pick(16, 16);
@@ -23,7 +28,9 @@ Deno.test("a pick lists visuals by depth, with their paths, faces and groups", (
 });
 
 Deno.test("rayPick interpolates what its flags ask for, in the reference frame", () => {
-  const stage = new Stage(), square = stage.square(RED), frame = stage.place(square);
+  const stage = new Stage();
+  const square = stage.square(RED);
+  const frame = stage.place(square);
   stage.place(square, 0, 0, 9);
   for (const i of [2, 3]) square.setNormal(i, 1, 0, 0);
   for (const i of [0, 1]) square.setVertexColor(i, opaque(BLACK));
@@ -60,7 +67,8 @@ Deno.test("rayPick interpolates what its flags ask for, in the reference frame",
 });
 
 Deno.test("rayPick can stop at bounding boxes", () => {
-  const stage = new Stage(), triangle = stage.rm.createMeshBuilder();
+  const stage = new Stage();
+  const triangle = stage.rm.createMeshBuilder();
   triangle.addFaces([v(-1, -1, 0), v(-1, 1, 0), v(1, -1, 1)], null, [3, 0, 1, 2]);
   stage.place(triangle);
   assertEquals(stage.scene.rayPick(null, ray), []);

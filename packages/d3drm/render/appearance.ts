@@ -57,10 +57,12 @@ export function needsFaceNormals({ settings: { quality } }: DeviceState, group: 
 }
 
 export function appearanceOf(device: DeviceState, group: Group, inherited: Inherited): Appearance {
-  const paint = inherited.paint ?? group, material = paint.material?.[STATE];
+  const paint = inherited.paint ?? group;
+  const material = paint.material?.[STATE];
   const colorFromVertex = paint === group && group.showsVertexColors();
   // Each part of the quality is the lower of the device's and the group's.
-  const offered = device.settings.quality, wanted = group.quality;
+  const offered = device.settings.quality;
+  const wanted = group.quality;
   const appearance = {
     diffuse: unpackColor(colorFromVertex ? 0xffffffff : paint.color),
     ambient: material?.ambient ?? null,

@@ -22,7 +22,8 @@ const OFF_FOR_PICTURE = [
 ];
 
 function drawPicture(device: DeviceState, { left, top, right, bottom }: Rect, picture: TextureState): void {
-  const { states, target, settings } = device, { surface, opacity } = textureFor(target, picture);
+  const { states, target, settings } = device;
+  const { surface, opacity } = textureFor(target, picture);
   for (const state of OFF_FOR_PICTURE) states.set(state, 0);
   states.set(d3d.D3DRENDERSTATE_CULLMODE, d3d.D3DCULL_NONE);
   states.set(d3d.D3DRENDERSTATE_ALPHABLENDENABLE, opacity !== "opaque");
@@ -45,9 +46,9 @@ function drawPicture(device: DeviceState, { left, top, right, bottom }: Rect, pi
 
 /** Stretches a z-buffer, or any surface of 16-bit numbers, over a rectangle of another. */
 function copyDepths(pixels: Pixels, zBuffer: Pixels, area: Rect): void {
-  const width = area.right - area.left,
-    height = area.bottom - area.top,
-    stretched = new Float32Array(4 * width * height);
+  const width = area.right - area.left;
+  const height = area.bottom - area.top;
+  const stretched = new Float32Array(4 * width * height);
   const isPlain = !pixels.format.channels.depth && pixels.format.bitsPerPixel === 16;
   const depths = decodeFloats(isPlain ? { ...pixels, format: FORMATS.D16 } : pixels);
   for (let y = 0; y < height; y++) {
@@ -60,8 +61,10 @@ function copyDepths(pixels: Pixels, zBuffer: Pixels, area: Rect): void {
 }
 
 export function clear(device: DeviceState, area: Rect, scenery: Scenery, flags: number): void {
-  const { target } = device, clearsColor = flags & D3DRMCLEAR_TARGET;
-  const { bits, hasStencil } = target.depthFormat(), clearsDepth = flags & D3DRMCLEAR_ZBUFFER && bits;
+  const { target } = device;
+  const clearsColor = flags & D3DRMCLEAR_TARGET;
+  const { bits, hasStencil } = target.depthFormat();
+  const clearsDepth = flags & D3DRMCLEAR_ZBUFFER && bits;
   if (!clearsColor && !clearsDepth) return;
   setBasics(device, area);
   const depthParts = d3d.D3DCLEAR_ZBUFFER | (hasStencil ? d3d.D3DCLEAR_STENCIL : 0);

@@ -46,12 +46,15 @@ function allocateIndices(count: number): Uint16Array {
 }
 
 function build(target: Target, group: Group, isFlat: boolean): Batch[] {
-  const triangles = group.triangles(), batches: Batch[] = [];
+  const triangles = group.triangles();
+  const batches: Batch[] = [];
   // Each vertex is stamped with the batch, or for flat shading the face, that last used it, and its place there.
-  const stamps = new Int32Array(group.vertices.length).fill(-1), places = new Uint16Array(stamps.length);
+  const stamps = new Int32Array(group.vertices.length).fill(-1);
+  const places = new Uint16Array(stamps.length);
   let stamp = 0;
   for (let first = 0; first < triangles.indices.length; first += MAX_INDICES) {
-    const vertices: D3DRMVertex[] = [], faces = triangles.faces.subarray(first / 3, (first + MAX_INDICES) / 3);
+    const vertices: D3DRMVertex[] = [];
+    const faces = triangles.faces.subarray(first / 3, (first + MAX_INDICES) / 3);
     const indices = allocateIndices(3 * faces.length);
     let normal: vec3.Vector3 | null = null;
     stamp++;
@@ -60,7 +63,8 @@ function build(target: Target, group: Group, isFlat: boolean): Batch[] {
         normal = flatNormal(group, faces[at / 3]);
         stamp++;
       }
-      const index = triangles.indices[first + at], vertex = group.vertices[index];
+      const index = triangles.indices[first + at];
+      const vertex = group.vertices[index];
       if (stamps[index] !== stamp) places[index] = vertices.push(normal ? { ...vertex, normal } : vertex) - 1;
       stamps[index] = stamp;
       indices[at] = places[index];

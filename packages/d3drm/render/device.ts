@@ -61,7 +61,8 @@ export class Direct3DRMDevice extends Direct3DRMObject {
 
   /** Ends a frame: tells the update callbacks what has changed, and shows that in the window if there is one. */
   update(): void {
-    const { updateCallbacks, target } = this[STATE], rects = this[STATE].takeChanges();
+    const { updateCallbacks, target } = this[STATE];
+    const rects = this[STATE].takeChanges();
     const corners = ({ left, top, right, bottom }: Rect): D3DRMRect => ({ x1: left, y1: top, x2: right, y2: bottom });
     for (const callback of [...updateCallbacks]) callback(this, rects.map(corners));
     target.show(rects);
@@ -204,7 +205,8 @@ export class Direct3DRMDevice extends Direct3DRMObject {
 
   /** With `D3DRMSTATECHANGE_NONVOLATILE`, promises to change a state, or with 0 any state, only through this device. */
   setStateChangeOptions(stateClass: number, state: number, flags: number): void {
-    const call = "setStateChangeOptions", keys = cacheKeysOf(call, stateClass, state);
+    const call = "setStateChangeOptions";
+    const keys = cacheKeysOf(call, stateClass, state);
     const isVolatile = flags === rm.D3DRMSTATECHANGE_VOLATILE;
     if (!isVolatile && flags !== rm.D3DRMSTATECHANGE_NONVOLATILE) {
       check.refuse(call, "flags is not VOLATILE or NONVOLATILE");
@@ -241,7 +243,8 @@ export class Direct3DRMDevice extends Direct3DRMObject {
     flags: number,
     set: () => void,
   ): void {
-    const [key] = cacheKeysOf(call, stateClass, check.whole(call, "state", state, 1)), { states } = this[STATE];
+    const [key] = cacheKeysOf(call, stateClass, check.whole(call, "state", state, 1));
+    const { states } = this[STATE];
     const isDone = check.flags(call, "flags", flags, rm.D3DRMSTATECHANGE_UPDATEONLY);
     if (!isDone && (states.isVolatile(key) || !states.has(key, value))) set();
     states.note(key, value);

@@ -46,7 +46,8 @@ function shadedSquare(stage: Stage, color = WHITE, light = WHITE): rm.Direct3DRM
 }
 
 Deno.test("the lower of the device's and the mesh's quality is drawn", () => {
-  const stage = new Stage(), square = shadedSquare(stage, WHITE, RED);
+  const stage = new Stage();
+  const square = shadedSquare(stage, WHITE, RED);
   assertEquals([stage.rm.createDevice(1, 1).getQuality(), square.getQuality()], [
     rm.D3DRMRENDER_FLAT,
     rm.D3DRMRENDER_GOURAUD,
@@ -78,7 +79,9 @@ Deno.test("wireframes leave out faces that are turned away", () => {
 });
 
 Deno.test("transparency is stippled, blended, or sorted and blended", () => {
-  const stage = new Stage(), { device } = stage, near = stage.square(0x80ff0000);
+  const stage = new Stage();
+  const { device } = stage;
+  const near = stage.square(0x80ff0000);
   stage.place(near);
   assertEquals([stage.draw().count(RED), stage.draw().at(16, 16) ^ stage.draw().at(17, 16), device.getRenderMode()], [
     128,
@@ -92,8 +95,8 @@ Deno.test("transparency is stippled, blended, or sorted and blended", () => {
   stage.place(stage.square(BLUE), 0, 0, 6);
   device.setRenderMode(rm.D3DRMRENDERMODE_BLENDEDTRANSPARENCY);
   assertColor(stage.draw().at(), 0x800000);
-  const sorted = rm.D3DRMRENDERMODE_BLENDEDTRANSPARENCY | rm.D3DRMRENDERMODE_SORTEDTRANSPARENCY,
-    late = stage.rm.createFrame();
+  const sorted = rm.D3DRMRENDERMODE_BLENDEDTRANSPARENCY | rm.D3DRMRENDERMODE_SORTEDTRANSPARENCY;
+  const late = stage.rm.createFrame();
   late.addLight(stage.ambient);
   stage.place(stage.square(WHITE), 0, 0, 5.5, late);
   for (
@@ -107,7 +110,9 @@ Deno.test("transparency is stippled, blended, or sorted and blended", () => {
 });
 
 Deno.test("sorting puts one mesh's faces between another's", () => {
-  const stage = new Stage(), sandwich = stage.square(0x80ff0000), back = stage.square(0x80ff0000);
+  const stage = new Stage();
+  const sandwich = stage.square(0x80ff0000);
+  const back = stage.square(0x80ff0000);
   back.translate(0, 0, 2);
   sandwich.addMeshBuilder(back);
   stage.place(sandwich);
@@ -125,9 +130,9 @@ Deno.test("a 16-bit surface is dithered unless that is turned off", () => {
 });
 
 Deno.test("a ramp device has grey light in a few shades, and textures in a few colours", () => {
-  const stage = stageOn(RAMP),
-    square = shadedSquare(stage, GREEN),
-    colors = () => [...new Set(stage.draw().pixels)].sort((a, b) => a - b);
+  const stage = stageOn(RAMP);
+  const square = shadedSquare(stage, GREEN);
+  const colors = () => [...new Set(stage.draw().pixels)].sort((a, b) => a - b);
   assertEquals([stage.device.getColorModel(), new Stage().device.getColorModel()], [
     d3d.D3DCOLOR_MONO,
     d3d.D3DCOLOR_RGB,
@@ -153,7 +158,8 @@ Deno.test("a ramp device has grey light in a few shades, and textures in a few c
 });
 
 Deno.test("devices come from a surface, with or without a z-buffer, or from Direct3D", () => {
-  const { ddraw, surface } = surfaceOf(), direct3D = ddraw.queryInterface(d3d.IID_IDirect3D7);
+  const { ddraw, surface } = surfaceOf();
+  const direct3D = ddraw.queryInterface(d3d.IID_IDirect3D7);
   const immediate = direct3D.createDevice(d3d.IID_IDirect3DHALDevice, surface);
   const stages = [
     stageOn(null),
@@ -162,7 +168,8 @@ Deno.test("devices come from a surface, with or without a z-buffer, or from Dire
   ];
   for (const stage of stages) for (const [color, z] of [[RED, 4], [BLUE, 5]]) stage.place(stage.square(color), 0, 0, z);
   assertEquals(stages.map((stage) => stage.draw().at()), [RED, BLUE, BLUE]);
-  const { device, rm: d3drm, viewport } = stages[2], plain = surfaceOf(undefined, dd.DDSCAPS_OFFSCREENPLAIN);
+  const { device, rm: d3drm, viewport } = stages[2];
+  const plain = surfaceOf(undefined, dd.DDSCAPS_OFFSCREENPLAIN);
   assertEquals([new Picture(surface).at(), device.getWidth(), device.getHeight()], [BLUE, 32, 32]);
   assert(
     device.getDirect3DDevice2() === immediate && d3drm.getDevices()[0] === device &&
@@ -173,16 +180,18 @@ Deno.test("devices come from a surface, with or without a z-buffer, or from Dire
 });
 
 Deno.test("a device comes from an execute-buffer device too", () => {
-  const { ddraw, surface } = surfaceOf(), immediate = surface.queryInterface(d3d3.IID_IDirect3DRGBDevice);
+  const { ddraw, surface } = surfaceOf();
+  const immediate = surface.queryInterface(d3d3.IID_IDirect3DRGBDevice);
   const stage = new Stage((it) => it.createDeviceFromD3D(ddraw.queryInterface(d3d3.IID_IDirect3D), immediate));
   stage.place(stage.square(RED));
   assert(stage.draw().at() === RED && stage.device.getDirect3DDevice() === immediate);
 });
 
 Deno.test("a device gives back the references that it took", () => {
-  const { ddraw, surface } = surfaceOf(), before = [ddraw, surface].map(referencesTo);
-  const stage = new Stage((it) => it.createDeviceFromSurface(null, ddraw, surface, rm.D3DRMDEVICE_NOZBUFFER)),
-    square = stage.square();
+  const { ddraw, surface } = surfaceOf();
+  const before = [ddraw, surface].map(referencesTo);
+  const stage = new Stage((it) => it.createDeviceFromSurface(null, ddraw, surface, rm.D3DRMDEVICE_NOZBUFFER));
+  const square = stage.square();
   square.setTexture(stage.texture(1, [RED]));
   stage.place(square);
   stage.draw();
@@ -192,11 +201,11 @@ Deno.test("a device gives back the references that it took", () => {
 });
 
 Deno.test("update shows a clipper's device in its window, and tick does it all", () => {
-  const window = new HeadlessWindow({ width: 32, height: 32, left: 100, top: 50 }),
-    clipper = dd.DirectDrawCreateClipper();
+  const window = new HeadlessWindow({ width: 32, height: 32, left: 100, top: 50 });
+  const clipper = dd.DirectDrawCreateClipper();
   clipper.setHWnd(window);
-  const stage = new Stage((it) => it.createDeviceFromClipper(clipper, null, 32, 32)),
-    shown = (x: number) => decodeArgb(window.readFrame())[16 * 32 + x] & WHITE;
+  const stage = new Stage((it) => it.createDeviceFromClipper(clipper, null, 32, 32));
+  const shown = (x: number) => decodeArgb(window.readFrame())[16 * 32 + x] & WHITE;
   stage.place(stage.square(RED)).setVelocity(null, 1, 0, 0);
   stage.draw();
   assertEquals(shown(8), BLACK);
@@ -207,7 +216,9 @@ Deno.test("update shows a clipper's device in its window, and tick does it all",
 });
 
 Deno.test("update callbacks hear what changed, once for each buffer", () => {
-  const stage = new Stage(), { device } = stage, heard: number[][][] = [];
+  const stage = new Stage();
+  const { device } = stage;
+  const heard: number[][][] = [];
   const listen = (_: unknown, rects: rm.D3DRMRect[]) => heard.push(rects.map(Object.values));
   device.addUpdateCallback(listen);
   stage.viewport.forceUpdate(1, 2, 3, 4);
@@ -223,7 +234,9 @@ Deno.test("update callbacks hear what changed, once for each buffer", () => {
 });
 
 Deno.test("only what is in view is sent, and an unchanged mesh is not rebuilt", () => {
-  const stage = new Stage(), square = stage.square(RED), direct3D = stage.device.getDirect3DDevice2().getDirect3D();
+  const stage = new Stage();
+  const square = stage.square(RED);
+  const direct3D = stage.device.getDirect3DDevice2().getDirect3D();
   const create = direct3D.createVertexBuffer.bind(direct3D);
   let built = 0;
   direct3D.createVertexBuffer = (desc) => (built++, create(desc));
@@ -236,7 +249,8 @@ Deno.test("only what is in view is sent, and an unchanged mesh is not rebuilt", 
 });
 
 Deno.test("preferred texture formats meet the depths and flags", () => {
-  const { device } = new Stage(), find = device.findPreferredTextureFormat.bind(device);
+  const { device } = new Stage();
+  const find = device.findPreferredTextureFormat.bind(device);
   assertEquals([
     find(dd.DDBD_16, rm.D3DRMFPTF_NOALPHA).gBitMask,
     find(dd.DDBD_16 | dd.DDBD_32, rm.D3DRMFPTF_ALPHA).rgbAlphaBitMask,
@@ -246,11 +260,13 @@ Deno.test("preferred texture formats meet the depths and flags", () => {
 });
 
 Deno.test("a state is set again unless the program has promised to report its changes", () => {
-  const stage = new Stage(), { device } = stage, immediate = device.getDirect3DDevice2();
+  const stage = new Stage();
+  const { device } = stage;
+  const immediate = device.getDirect3DDevice2();
   const { D3DRMSTATECHANGE_RENDER: RENDER, D3DRMSTATECHANGE_LIGHT: LIGHT, D3DRMSTATECHANGE_NONVOLATILE: NONVOLATILE } =
     rm;
-  const CULL = d3d.D3DRENDERSTATE_CULLMODE,
-    afterMeddling = () => (immediate.setRenderState(CULL, d3d.D3DCULL_CW), stage.draw().at());
+  const CULL = d3d.D3DRENDERSTATE_CULLMODE;
+  const afterMeddling = () => (immediate.setRenderState(CULL, d3d.D3DCULL_CW), stage.draw().at());
   stage.place(stage.square(RED));
   assertEquals([afterMeddling(), afterMeddling(), device.getStateChangeOptions(RENDER, CULL)], [
     RED,

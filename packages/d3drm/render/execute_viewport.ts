@@ -28,7 +28,8 @@ export class ExecuteViewport {
   }
 
   place({ left, top, right, bottom }: Rect): void {
-    const width = right - left, height = bottom - top;
+    const width = right - left;
+    const height = bottom - top;
     const scale = { scaleX: width / 2, scaleY: height / 2, maxX: 1, maxY: 1, minZ: 0, maxZ: 1 };
     this.viewport.setViewport({ x: left, y: top, width, height, ...scale });
   }

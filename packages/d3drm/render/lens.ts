@@ -46,8 +46,8 @@ export class Lens {
     this.toWorld = affine.setOrigin(affine.multiply(hand, affine.rotationOf(camera)), affine.originOf(camera));
     this.toView = affine.invert(this.toWorld)!;
 
-    let x = (area.right - area.left) / (plane.right - plane.left),
-      y = (area.bottom - area.top) / (plane.top - plane.bottom);
+    let x = (area.right - area.left) / (plane.right - plane.left);
+    let y = (area.bottom - area.top) / (plane.top - plane.bottom);
     if (settings.uniformScaling) x = y = Math.max(x, y);
     this.#scale = { x, y: -y };
     this.#axis = {
@@ -60,8 +60,8 @@ export class Lens {
       area.bottom,
     ]];
     const sides = corners.map(([column, row], i) => {
-      const point = this.#pointAt(column, row, front),
-        next = this.#pointAt(...corners[(i + 1) % 4] as [number, number], front);
+      const point = this.#pointAt(column, row, front);
+      const next = this.#pointAt(...corners[(i + 1) % 4] as [number, number], front);
       return { point, normal: vec3.cross(vec3.subtract(next, point), this.isOrthographic ? affine.Z_AXIS : point) };
     });
     const ends = [{ point: vec3.of(0, 0, front), normal: affine.Z_AXIS }, {
@@ -73,7 +73,10 @@ export class Lens {
 
   /** From the view to homogeneous pixels, with depth in 0..1 and w the distance along the axis. */
   toScreen(): number[] {
-    const { front, back } = this.settings, scale = this.#scale, axis = this.#axis, q = 1 / (back - front);
+    const { front, back } = this.settings;
+    const scale = this.#scale;
+    const axis = this.#axis;
+    const q = 1 / (back - front);
     // deno-fmt-ignore
     return this.isOrthographic
       ? [scale.x, 0, 0, 0,  0, scale.y, 0, 0,  0, 0, q, 0,  axis.x, axis.y, -q * front, 1]
@@ -82,7 +85,8 @@ export class Lens {
 
   /** Direct3D's projection matrix. */
   toClip(): number[] {
-    const { left, top, right, bottom } = this.settings.area, m = this.toScreen();
+    const { left, top, right, bottom } = this.settings.area;
+    const m = this.toScreen();
     for (let at = 0; at < 16; at += 4) {
       m[at] = (2 * m[at] - (left + right) * m[at + 3]) / (right - left);
       m[at + 1] = (2 * m[at + 1] - (top + bottom) * m[at + 3]) / (top - bottom);
@@ -91,13 +95,15 @@ export class Lens {
   }
 
   project(point: Vector3): D3DRMVector4D {
-    const { x, y, z } = vec3.transformPoint(point, this.toView), m = this.toScreen();
+    const { x, y, z } = vec3.transformPoint(point, this.toView);
+    const m = this.toScreen();
     const column = (i: number): number => x * m[i] + y * m[4 + i] + z * m[8 + i] + m[12 + i];
     return { x: column(0), y: column(1), z: column(2), w: column(3) };
   }
 
   unproject({ x, y, z, w }: D3DRMVector4D): Vector3 {
-    const { front, back } = this.settings, depth = z / w * (back - front);
+    const { front, back } = this.settings;
+    const depth = z / w * (back - front);
     const distance = this.isOrthographic ? front + depth : front * back / (back - depth);
     return vec3.transformPoint(this.#pointAt(x / w, y / w, distance), this.toWorld);
   }
@@ -116,7 +122,10 @@ export class Lens {
 
   /** Whether the origin of `m` is in view, which is quicker to tell than whether a box is. */
   seesOrigin(m: Affine): boolean {
-    const bounds = this.#bounds, x = m[12], y = m[13], z = m[14];
+    const bounds = this.#bounds;
+    const x = m[12];
+    const y = m[13];
+    const z = m[14];
     for (let at = 0; at < bounds.length; at += 4) {
       if (bounds[at] * x + bounds[at + 1] * y + bounds[at + 2] * z + bounds[at + 3] < 0) return false;
     }
@@ -127,8 +136,12 @@ export class Lens {
   sees({ min, max }: D3DRMBox, m: Affine): boolean {
     const bounds = this.#bounds;
     for (let at = 0; at < bounds.length; at += 4) {
-      const a = bounds[at], b = bounds[at + 1], c = bounds[at + 2];
-      const x = a * m[0] + b * m[1] + c * m[2], y = a * m[4] + b * m[5] + c * m[6], z = a * m[8] + b * m[9] + c * m[10];
+      const a = bounds[at];
+      const b = bounds[at + 1];
+      const c = bounds[at + 2];
+      const x = a * m[0] + b * m[1] + c * m[2];
+      const y = a * m[4] + b * m[5] + c * m[6];
+      const z = a * m[8] + b * m[9] + c * m[10];
       const farthestIn = x * (x > 0 ? max.x : min.x) + y * (y > 0 ? max.y : min.y) + z * (z > 0 ? max.z : min.z);
       if (farthestIn + a * m[12] + b * m[13] + c * m[14] + bounds[at + 3] < 0) return false;
     }
@@ -140,8 +153,8 @@ export class Lens {
     const at = vec3.transformPoint(affine.originOf(world), this.toView);
     const pixel = vec3.subtract(this.#pointAt(1, 1, at.z), this.#pointAt(0, 0, at.z));
     const { width, height, decalScale, decalX, decalY } = decal;
-    const across = decalScale ? decal.decalWidth : width * pixel.x,
-      down = decalScale ? -decal.decalHeight : height * pixel.y;
+    const across = decalScale ? decal.decalWidth : width * pixel.x;
+    const down = decalScale ? -decal.decalHeight : height * pixel.y;
     // A pixel's centre is at whole coordinates and a texel's is not.
     const shift = decalScale ? 0 : 0.5;
     const corner = vec3.of(at.x - across * (decalX + shift) / width, at.y - down * (decalY + shift) / height, at.z);

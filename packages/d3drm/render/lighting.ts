@@ -29,7 +29,8 @@ export function placeLight(light: LightState, node: FrameNode, world: Affine): P
 }
 
 function lightsOf(root: FrameNode): PlacedLight[] {
-  const placed: PlacedLight[] = [], worlds = new Map([[root, root.local]]);
+  const placed: PlacedLight[] = [];
+  const worlds = new Map([[root, root.local]]);
   for (const [node, world] of worlds) {
     for (const light of node.lights) placed.push(placeLight(light[STATE], node, world));
     if (node.lightCount === node.lights.length) continue;
@@ -65,7 +66,8 @@ export class Lighting {
   apply(visit: Visit): void {
     if (this.#applied && (!this.#varies || this.#applied === visit)) return;
     this.#applied = visit;
-    const { target: { device }, states } = this.device, { lights, ambient } = this.at(visit);
+    const { target: { device }, states } = this.device;
+    const { lights, ambient } = this.at(visit);
     lights.forEach((light, index) => {
       device.setLight(index, light);
       device.lightEnable(index, true);
@@ -77,9 +79,12 @@ export class Lighting {
 
   /** What shines on a frame. */
   at({ world, inherited }: Visit): { lights: Partial<d3d.Light>[]; ambient: Partial<Color> } {
-    const origin = originOf(world), lights: Partial<d3d.Light>[] = [], ambient = { r: 0, g: 0, b: 0 };
+    const origin = originOf(world);
+    const lights: Partial<d3d.Light>[] = [];
+    const ambient = { r: 0, g: 0, b: 0 };
     for (const placed of this.#lights) {
-      const { enableFrame, type } = placed.light, color = this.#colorOf(placed.light);
+      const { enableFrame, type } = placed.light;
+      const color = this.#colorOf(placed.light);
       if (enableFrame && !inherited.enableFrames.includes(enableFrame[STATE])) continue;
       const direction = parallelDirection(placed, origin) ?? placed.direction;
       if (type === rm.D3DRMLIGHT_AMBIENT) {
@@ -92,17 +97,19 @@ export class Lighting {
   }
 
   #colorOf(light: LightState): Color {
-    const color = unpackColor(light.color), grey = 0.3 * color.r + 0.59 * color.g + 0.11 * color.b;
+    const color = unpackColor(light.color);
+    const grey = 0.3 * color.r + 0.59 * color.g + 0.11 * color.b;
     return this.device.target.isRamp ? { r: grey, g: grey, b: grey, a: 1 } : color;
   }
 }
 
 function shapeOf({ light, position }: PlacedLight, origin: Vector3): Partial<d3d.Light> {
-  const { type, constant, linear, quadratic } = light, isSpot = type === rm.D3DRMLIGHT_SPOT;
+  const { type, constant, linear, quadratic } = light;
+  const isSpot = type === rm.D3DRMLIGHT_SPOT;
   if (!isSpot && type !== rm.D3DRMLIGHT_POINT) return { type: d3d.D3DLIGHT_DIRECTIONAL };
   // Attenuation never brightens a light. Direct3D has no such limit, so it is judged at the frame's origin.
-  const distance = vec3.length(vec3.subtract(origin, position)),
-    isFull = constant + distance * (linear + distance * quadratic) < 1;
+  const distance = vec3.length(vec3.subtract(origin, position));
+  const isFull = constant + distance * (linear + distance * quadratic) < 1;
   return {
     type: isSpot ? d3d.D3DLIGHT_SPOT : d3d.D3DLIGHT_POINT,
     position,

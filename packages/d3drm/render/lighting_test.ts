@@ -4,13 +4,15 @@ import { assertColor, assertFails, BLACK, BLUE, GREEN, grey, opaque, RED, Stage,
 
 /** A flat-shaded speck at the centre, whose light is that of the point (0, 0, 4). */
 function speck(stage = new Stage()) {
-  const square = stage.square(WHITE, 0.001), frame = stage.place(square);
+  const square = stage.square(WHITE, 0.001);
+  const frame = stage.place(square);
   stage.viewport.setField(0.0002);
   return { stage, square, frame, level: () => stage.draw().at() };
 }
 
 Deno.test("ambient lights add up, and a directional one falls off with the cosine", () => {
-  const { stage, level } = speck(), { light, frame } = stage.light(rm.D3DRMLIGHT_DIRECTIONAL, RED);
+  const { stage, level } = speck();
+  const { light, frame } = stage.light(rm.D3DRMLIGHT_DIRECTIONAL, RED);
   frame.setOrientation(null, Math.sqrt(3), 0, 1, 0, 1, 0);
   stage.light(rm.D3DRMLIGHT_AMBIENT, 0x000020);
   stage.light(rm.D3DRMLIGHT_AMBIENT, 0x000030);
@@ -23,7 +25,8 @@ Deno.test("ambient lights add up, and a directional one falls off with the cosin
 });
 
 Deno.test("attenuation divides by its polynomial, and never brightens", () => {
-  const { stage, level } = speck(), { light } = stage.light(rm.D3DRMLIGHT_POINT, grey(0.8));
+  const { stage, level } = speck();
+  const { light } = stage.light(rm.D3DRMLIGHT_POINT, grey(0.8));
   light.setConstantAttenuation(2);
   light.setLinearAttenuation(0.25);
   light.setQuadraticAttenuation(0.0625);
@@ -40,7 +43,8 @@ Deno.test("attenuation divides by its polynomial, and never brightens", () => {
 });
 
 Deno.test("a spotlight has two cones and a range", () => {
-  const { stage, level } = speck(), { light, frame } = stage.light(rm.D3DRMLIGHT_SPOT);
+  const { stage, level } = speck();
+  const { light, frame } = stage.light(rm.D3DRMLIGHT_SPOT);
   assertEquals([light.getUmbra(), light.getPenumbra(), light.getRange(), level()], [0.4, 0.5, 256, WHITE]);
   frame.addRotation(rm.D3DRMCOMBINE_REPLACE, 0, 1, 0, 0.5);
   assertEquals(level(), BLACK);
@@ -70,8 +74,11 @@ Deno.test("a parallel point light shines evenly towards each frame", () => {
 });
 
 Deno.test("an enable frame limits a light to one hierarchy", () => {
-  const stage = new Stage(), { light } = stage.light(rm.D3DRMLIGHT_DIRECTIONAL, RED), left = stage.place(null, -1);
-  const right = stage.place(stage.square(), 1), sides = () => [stage.draw().at(8, 16), stage.draw().at(24, 16)];
+  const stage = new Stage();
+  const { light } = stage.light(rm.D3DRMLIGHT_DIRECTIONAL, RED);
+  const left = stage.place(null, -1);
+  const right = stage.place(stage.square(), 1);
+  const sides = () => [stage.draw().at(8, 16), stage.draw().at(24, 16)];
   stage.place(stage.square(), 0, 0, 0, left);
   light.setEnableFrame(left);
   stage.ambient.setColor(BLUE);
@@ -94,7 +101,8 @@ Deno.test("forty lights all count, and go out when they are deleted", () => {
 });
 
 Deno.test("a material glows, reflects ambient light in its own colour, and has highlights", () => {
-  const { stage, square, level } = speck(), material = stage.rm.createMaterial(0);
+  const { stage, square, level } = speck();
+  const material = stage.rm.createMaterial(0);
   square.setColor(opaque(BLACK));
   square.setMaterial(material);
   material.setEmissive(0.2, 0, 0);
@@ -115,7 +123,8 @@ Deno.test("a material glows, reflects ambient light in its own colour, and has h
 });
 
 Deno.test("highlights follow the viewer only with VIEWDEPENDENTSPECULAR, and scale does not dim a mesh", () => {
-  const stage = new Stage(), square = stage.square(RED, 0.1);
+  const stage = new Stage();
+  const square = stage.square(RED, 0.1);
   square.setMaterial(stage.rm.createMaterial(60));
   stage.place(square).addScale(rm.D3DRMCOMBINE_BEFORE, 15, 15, 15);
   stage.light(rm.D3DRMLIGHT_DIRECTIONAL);

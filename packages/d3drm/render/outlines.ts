@@ -17,13 +17,15 @@ function bordersOf({ indices, faces }: Batch): boolean[] {
 
 /** A list of lines, or of points, for the faces that are turned to the camera. */
 export function outlineOf(batch: Batch, world: Affine, lens: Lens, asLines: boolean): Uint16Array {
-  const { vertices, indices } = batch, outline: number[] = [], side = determinant(world);
+  const { vertices, indices } = batch;
+  const outline: number[] = [];
+  const side = determinant(world);
   const sight = rayInto({ pos: originOf(lens.toWorld), dir: row(lens.toWorld, 2) }, world);
   const isBorder = borders.get(batch) ?? borders.set(batch, bordersOf(batch)).get(batch)!;
   for (let at = 0; at < indices.length; at += 3) {
-    const a = vertices[indices[at]].position,
-      b = vertices[indices[at + 1]].position,
-      c = vertices[indices[at + 2]].position;
+    const a = vertices[indices[at]].position;
+    const b = vertices[indices[at + 1]].position;
+    const c = vertices[indices[at + 2]].position;
     const normal = vec3.cross(vec3.subtract(b, a), vec3.subtract(c, a));
     if (sight && side * vec3.dot(normal, lens.isOrthographic ? sight.dir : vec3.subtract(a, sight.pos)) > 0) continue;
     for (let corner = at; corner < at + 3; corner++) {

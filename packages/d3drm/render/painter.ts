@@ -61,8 +61,8 @@ export class Painter {
   draw(batch: Batch, appearance: Appearance, visit: Visit, indices: Uint16Array): void {
     this.prepare(appearance, visit);
     if (appearance.fill === rm.D3DRMFILL_SOLID) return this.#submit(d3d.D3DPT_TRIANGLELIST, batch, appearance, indices);
-    const asLines = appearance.fill === rm.D3DRMFILL_WIREFRAME,
-      outline = outlineOf(batch, visit.world, this.lens, asLines);
+    const asLines = appearance.fill === rm.D3DRMFILL_WIREFRAME;
+    const outline = outlineOf(batch, visit.world, this.lens, asLines);
     for (let at = 0; at < outline.length; at += MAX_OUTLINE_INDICES) {
       this.#submit(
         asLines ? d3d.D3DPT_LINELIST : d3d.D3DPT_POINTLIST,
@@ -75,7 +75,8 @@ export class Painter {
 
   /** The stencil buffer, where there is one, keeps a translucent shadow from darkening a pixel twice. */
   drawShadows(shadows: readonly { batches: Batch[]; visit: Visit }[]): void {
-    const { states, target } = this.device, { bits, hasStencil } = target.depthFormat();
+    const { states, target } = this.device;
+    const { bits, hasStencil } = target.depthFormat();
     for (
       const state of [
         d3d.D3DRENDERSTATE_LIGHTING,
@@ -94,7 +95,8 @@ export class Painter {
     this.#d3d.setTransform(d3d.D3DTRANSFORMSTATE_PROJECTION, shadowProjection(this.lens, bits));
     let isStencilClear = false;
     for (const { batches, visit } of shadows) {
-      const shadow = visit.inherited.shadow!, matrix = shadowMatrix(shadow, visit);
+      const shadow = visit.inherited.shadow!;
+      const matrix = shadowMatrix(shadow, visit);
       if (!matrix) continue;
       const blends = !!(shadow.options & rm.D3DRMSHADOW_TRUEALPHA);
       if (blends && hasStencil && !isStencilClear) this.#d3d.clear(null, d3d.D3DCLEAR_STENCIL, 0, 1, 0);
@@ -121,7 +123,8 @@ export class Painter {
   }
 
   #setLook(appearance: Appearance): void {
-    const { device } = this, { states, settings: { renderMode, textureQuality, shades } } = device;
+    const { device } = this;
+    const { states, settings: { renderMode, textureQuality, shades } } = device;
     const blends = appearance.isTranslucent && !!(renderMode & rm.D3DRMRENDERMODE_BLENDEDTRANSPARENCY);
     const isCutOut = !appearance.isTranslucent && appearance.deviceTexture?.opacity === "cutOut";
     this.#setPlace(

@@ -8,8 +8,10 @@ import { modulate, type Stage } from "./states.ts";
 import { ownTexture } from "./textures.ts";
 
 const WHITE = { r: 1, g: 1, b: 1, a: 1 };
-const LIT_FORMAT = d3d.D3DFVF_XYZRHW | d3d.D3DFVF_DIFFUSE | d3d.D3DFVF_SPECULAR, LIT_WORDS = 6;
-const RAMPED_FORMAT = d3d.D3DFVF_XYZ | d3d.D3DFVF_DIFFUSE | d3d.D3DFVF_SPECULAR | d3d.D3DFVF_TEX2, RAMPED_WORDS = 9;
+const LIT_FORMAT = d3d.D3DFVF_XYZRHW | d3d.D3DFVF_DIFFUSE | d3d.D3DFVF_SPECULAR;
+const LIT_WORDS = 6;
+const RAMPED_FORMAT = d3d.D3DFVF_XYZ | d3d.D3DFVF_DIFFUSE | d3d.D3DFVF_SPECULAR | d3d.D3DFVF_TEX2;
+const RAMPED_WORDS = 9;
 
 /** The stage that darkens a colour by the shade that the second texture coordinates choose. */
 export function rampStage(device: DeviceState, shades: number): Stage {
@@ -26,7 +28,8 @@ export function rampStage(device: DeviceState, shades: number): Stage {
 
 /** The diffuse and specular colours that Direct3D's lights give the vertices of a white batch. */
 function light({ target, states }: DeviceState, { buffer, vertices }: Batch, appearance: Appearance): Uint32Array {
-  const { emissive, specular, power } = appearance, glow = Math.max(emissive.r, emissive.g, emissive.b);
+  const { emissive, specular, power } = appearance;
+  const glow = Math.max(emissive.r, emissive.g, emissive.b);
   const lit = target.direct3D.createVertexBuffer({ fvf: LIT_FORMAT, numVertices: vertices.length });
   states.set(d3d.D3DRENDERSTATE_LIGHTING, true);
   states.set(d3d.D3DRENDERSTATE_COLORVERTEX, false);
@@ -51,8 +54,10 @@ export function drawRamped(
   appearance: Appearance,
   indices: Uint16Array,
 ): void {
-  const lit = light(device, batch, appearance), diffuse = packColor(appearance.diffuse);
-  const floats = new Float32Array(RAMPED_WORDS * batch.vertices.length), words = new Uint32Array(floats.buffer);
+  const lit = light(device, batch, appearance);
+  const diffuse = packColor(appearance.diffuse);
+  const floats = new Float32Array(RAMPED_WORDS * batch.vertices.length);
+  const words = new Uint32Array(floats.buffer);
   batch.vertices.forEach(({ position: { x, y, z }, color, tu, tv }, i) => {
     const level = (lit[LIT_WORDS * i + 4] & 255) / 255;
     floats.set([x, y, z, 0, 0, tu, tv, level, 0], RAMPED_WORDS * i);

@@ -85,7 +85,9 @@ class Renderer implements Walker {
   }
 
   #drawQueue(): void {
-    const { device, lens, painter } = this, queue = this.#queue, all: Appearance[] = [];
+    const { device, lens, painter } = this;
+    const queue = this.#queue;
+    const all: Appearance[] = [];
     this.#queue = [];
     for (const { shape, visit } of queue) for (const group of shape.groupsFor(this.purpose)) all.push({ group, visit });
     for (const appearance of all) if (appearance.visit.inherited.shadow) this.#shadows.push(appearance);
@@ -96,7 +98,8 @@ class Renderer implements Walker {
     const batches = seen.map(({ group }) => this.#batchesOf(group));
     for (const ofGroup of batches) for (const { indices } of ofGroup) device.trianglesDrawn += indices.length / 3;
     for (let i = 0; i < seen.length; i++) {
-      const { visit } = seen[i], appearance = appearances[i];
+      const { visit } = seen[i];
+      const appearance = appearances[i];
       if (painter.isSorted(appearance)) this.#translucent.push(seen[i]);
       else for (const batch of batches[i]) painter.draw(batch, appearance, visit, batch.indices);
     }
@@ -109,7 +112,8 @@ class Renderer implements Walker {
   /** The callback gets the frame's transform and lights and a plain white appearance, and may change anything. */
   #lendDevice({ visual, callback }: UserVisualState, visit: Visit): void {
     if (visit.inherited.shadow) return;
-    const { viewport, painter } = this, { device } = viewport[STATE];
+    const { viewport, painter } = this;
+    const { device } = viewport[STATE];
     this.#drawQueue();
     painter.prepare(appearanceOf(this.device, new Group([], []), visit.inherited), visit);
     executeViewportOf(viewport[STATE]).setLights(painter.lighting.at(visit), originOf(visit.world));
@@ -122,12 +126,14 @@ class Renderer implements Walker {
 }
 
 export function render(viewport: Direct3DRMViewport, lens: Lens, node: FrameNode): void {
-  const device = viewport[STATE].device[STATE], { area, front, back } = lens.settings;
+  const device = viewport[STATE].device[STATE];
+  const { area, front, back } = lens.settings;
   // Moving both planes takes two calls, and between them the view may hold nothing.
   if (front >= back) return;
   device.markChanged(area);
   device.target.inScene(() => {
-    const painter = new Painter(device, lens, node.root()), renderer = new Renderer(viewport, device, lens, painter);
+    const painter = new Painter(device, lens, node.root());
+    const renderer = new Renderer(viewport, device, lens, painter);
     painter.start();
     walk(visitInScene(node), renderer);
     renderer.finish();

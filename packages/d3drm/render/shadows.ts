@@ -13,11 +13,14 @@ const dot4 = (a: number[], b: number[]): number => a.reduce((sum, value, i) => s
 
 /** The world matrix that flattens a visual onto its shadow, or `null` if the light throws none on the plane. */
 export function shadowMatrix(shadow: ShadowState, { world }: Visit): Float32Array | null {
-  const light = shadow.light[STATE], [holder] = light.holders;
+  const light = shadow.light[STATE];
+  const [holder] = light.holders;
   if (!holder || light.type === D3DRMLIGHT_AMBIENT) return null;
-  const placed = placeLight(light, holder, worldOf(holder)), direction = parallelDirection(placed, originOf(world));
+  const placed = placeLight(light, holder, worldOf(holder));
+  const direction = parallelDirection(placed, originOf(world));
   const source = direction ? [-direction.x, -direction.y, -direction.z, 0] : [...Object.values(placed.position), 1];
-  const plane = coefficientsOf(shadow.plane), height = dot4(plane, source);
+  const plane = coefficientsOf(shadow.plane);
+  const height = dot4(plane, source);
   if (!(height > 0)) return null;
   const flatten = Array.from({ length: 16 }, (_, i) => +(i % 5 === 0) - plane[i >> 2] * source[i & 3] / height);
   return mat4.multiply(world, flatten);
@@ -25,7 +28,8 @@ export function shadowMatrix(shadow: ShadowState, { world }: Visit): Float32Arra
 
 /** The lens's projection with depths brought forward a little, so that a shadow wins over the floor that it lies on. */
 export function shadowProjection(lens: Lens, depthBits: number): number[] {
-  const m = lens.toClip(), steps = 2 ** (1 - Math.min(depthBits, 20));
+  const m = lens.toClip();
+  const steps = 2 ** (1 - Math.min(depthBits, 20));
   m[10] -= steps * m[11];
   m[14] -= steps * m[15] + (lens.isOrthographic ? 1e-4 : 1e-3 * lens.settings.front);
   return m;

@@ -18,7 +18,9 @@ export function drawBackToFront(
   draw: (item: Item, indices: Uint16Array) => void,
 ): void {
   const count = items.reduce((sum, { batch }) => sum + batch.faces.length, 0);
-  const depths = new Float64Array(count), owners = new Uint32Array(count), corners = new Uint32Array(count);
+  const depths = new Float64Array(count);
+  const owners = new Uint32Array(count);
+  const corners = new Uint32Array(count);
   let triangle = 0;
   items.forEach(({ batch: { vertices, indices }, visit }, owner) => {
     const m = multiply(visit.world, lens.toView);

@@ -62,8 +62,8 @@ export function setFog({ states }: DeviceState, scenery: Scenery, lens: Lens): v
   states.set(d3d.D3DRENDERSTATE_FOGENABLE, scenery.fogEnable);
   if (!scenery.fogEnable) return;
   // Without perspective, fog for each pixel would measure the z-buffer rather than the distance.
-  const isPerVertex = lens.isOrthographic || scenery.fogMethod === rm.D3DRMFOGMETHOD_VERTEX,
-    mode = FOG_MODES[scenery.fogMode];
+  const isPerVertex = lens.isOrthographic || scenery.fogMethod === rm.D3DRMFOGMETHOD_VERTEX;
+  const mode = FOG_MODES[scenery.fogMode];
   states.set(d3d.D3DRENDERSTATE_FOGVERTEXMODE, isPerVertex ? mode : d3d.D3DFOG_NONE);
   states.set(d3d.D3DRENDERSTATE_FOGTABLEMODE, isPerVertex ? d3d.D3DFOG_NONE : mode);
   states.set(d3d.D3DRENDERSTATE_FOGCOLOR, scenery.fogColor);
@@ -93,8 +93,8 @@ export function modulate(
 export function setStages({ target: { device } }: DeviceState, stages: Stage[]): void {
   stages.forEach((stage, index) => {
     const set = (state: number, value: number): void => device.setTextureStageState(index, state, value);
-    const [isBilinear, mip] = FILTERS[stage.quality],
-      isProjected = stage.coordinates === d3d.D3DTSS_TCI_CAMERASPACEPOSITION;
+    const [isBilinear, mip] = FILTERS[stage.quality];
+    const isProjected = stage.coordinates === d3d.D3DTSS_TCI_CAMERASPACEPOSITION;
     device.setTexture(index, stage.texture);
     set(d3d.D3DTSS_COLOROP, stage.colorOp);
     set(d3d.D3DTSS_COLORARG1, d3d.D3DTA_TEXTURE);

@@ -91,11 +91,13 @@ export class Target implements UploadOwner {
     checkAlive(ddraw, DirectDraw, call, "ddraw", "D3DRMERR_BADOBJECT");
     checkAlive(surface, DirectDrawSurface, call, "surface", "D3DRMERR_BADOBJECT");
     return assemble(call, (hold) => {
-      const direct3D = hold(ddraw.queryInterface(IID_IDirect3D7)), isRamp = isRampId(id);
+      const direct3D = hold(ddraw.queryInterface(IID_IDirect3D7));
+      const isRamp = isRampId(id);
       // Direct3D 7 has no ramp device, so Retained Mode makes its shades on the RGB one.
       const device = hold(direct3D.createDevice(id && !isRamp ? id : IID_IDirect3DRGBDevice, surface));
       if (needsZBuffer && !driverSurface(surface).depthBuffer) {
-        const { width, height } = surface.getSurfaceDesc(), pixelFormat = formatToDDPixelFormat(FORMATS.D24S8);
+        const { width, height } = surface.getSurfaceDesc();
+        const pixelFormat = formatToDDPixelFormat(FORMATS.D24S8);
         surface.addAttachedSurface(hold(ddraw.createSurface({ width, height, caps: dd.DDSCAPS_ZBUFFER, pixelFormat })));
         device.setRenderTarget(surface);
       }
@@ -165,7 +167,8 @@ export class Target implements UploadOwner {
   /** Copies rectangles to the window, if there is one. */
   show(rects: readonly Rect[]): void {
     if (!this.primary) return;
-    const clipper = this.primary.getClipper(), surface = this.device.getRenderTarget();
+    const clipper = this.primary.getClipper();
+    const surface = this.device.getRenderTarget();
     try {
       const { left: x = 0, top: y = 0 } = clipper.getHWnd()?.clientRect ?? {};
       for (const rect of rects) {

@@ -17,7 +17,8 @@ export interface DeviceTexture {
 }
 
 function createTexture(target: Target, levels: Texels[], opacity: Opacity): DirectDrawSurface {
-  const [{ width, height }] = levels, chain = levels.length > 1 ? { mipMapCount: levels.length } : {};
+  const [{ width, height }] = levels;
+  const chain = levels.length > 1 ? { mipMapCount: levels.length } : {};
   const surface = target.ddraw.createSurface({
     width,
     height,
@@ -70,10 +71,11 @@ export function textureFor(target: Target, state: TextureState): DeviceTexture {
   if (known) return known;
   const levels = readSource(state).map((level) => state.isKeyed ? cutOut(level, state.key) : level)
     .map((level) => target.isRamp ? reduceColors(level, state.colors) : level);
-  const generates = state.isMipmapped && levels.length === 1,
-    isPoint = !!(state.cacheFlags & D3DRMTEXTURE_DOWNSAMPLEPOINT);
+  const generates = state.isMipmapped && levels.length === 1;
+  const isPoint = !!(state.cacheFlags & D3DRMTEXTURE_DOWNSAMPLEPOINT);
   for (let last = levels[0]; generates && last.argb.length > 1;) levels.push(last = halve(last, isPoint));
-  const opacity = opacityOf(levels[0]), surface = createTexture(target, levels, opacity);
+  const opacity = opacityOf(levels[0]);
+  const surface = createTexture(target, levels, opacity);
   const texture = state.uploads.keep(target, 0, { surface, opacity }, [surface]);
   if (generates && state.downsample) downsample(state, surface, levels.length);
   return texture;

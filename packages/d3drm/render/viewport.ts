@@ -66,7 +66,9 @@ export class Direct3DRMViewport extends Direct3DRMObject {
 
   /** Has the device's next `update` show this rectangle of the device, even if nothing was drawn there. */
   forceUpdate(x1: number, y1: number, x2: number, y2: number): void {
-    const call = "forceUpdate", left = check.whole(call, "x1", x1), top = check.whole(call, "y1", y1);
+    const call = "forceUpdate";
+    const left = check.whole(call, "x1", x1);
+    const top = check.whole(call, "y1", y1);
     const rect = { left, top, right: check.whole(call, "x2", x2, left), bottom: check.whole(call, "y2", y2, top) };
     const inside = intersectRects(rect, this[STATE].area);
     if (!isEmptyRect(inside)) this[STATE].device[STATE].markChanged(inside);
@@ -74,7 +76,8 @@ export class Direct3DRMViewport extends Direct3DRMObject {
 
   /** The visuals of the camera's scene under a pixel of the device, nearest first. */
   pick(x: number, y: number): D3DRMPick[] {
-    const { camera, area } = this[STATE], lens = this.#lens("pick");
+    const { camera, area } = this[STATE];
+    const lens = this.#lens("pick");
     const ray = lens.rayThrough(check.finite("pick", "x", x), check.finite("pick", "y", y));
     if (x < area.left || x >= area.right || y < area.top || y >= area.bottom) return [];
     const hits = findHits(camera[STATE].root(), { ray, maxDistance: 1, placeDecal: lens.placeDecal.bind(lens) });
@@ -93,13 +96,15 @@ export class Direct3DRMViewport extends Direct3DRMObject {
 
   /** `transform` for many points. */
   transformVectors(points: readonly Vector3[]): D3DRMVector4D[] {
-    const call = "transformVectors", lens = this.#lens(call);
+    const call = "transformVectors";
+    const lens = this.#lens(call);
     return check.vectors(call, "points", points).map((point) => lens.project(point));
   }
 
   /** `inverseTransform` for many points. */
   inverseTransformVectors(points: readonly D3DRMVector4D[]): Vector3[] {
-    const call = "inverseTransformVectors", lens = this.#lens(call);
+    const call = "inverseTransformVectors";
+    const lens = this.#lens(call);
     return check.array(call, "points", points).map((point) => lens.unproject(checkScreenPoint(call, point)));
   }
 
@@ -219,7 +224,8 @@ export class Direct3DRMViewport extends Direct3DRMObject {
 
   /** @internal */
   protected copy(): Direct3DRMViewport {
-    const state = this[STATE], copy = new Direct3DRMViewport(this.rmState, state.device, state.camera, state.area);
+    const state = this[STATE];
+    const copy = new Direct3DRMViewport(this.rmState, state.device, state.camera, state.area);
     Object.assign(copy[STATE], state, { direct3D: null });
     return copy;
   }

@@ -7,12 +7,14 @@ import { between, build, plans, vectors } from "../testing/hierarchies.ts";
 import { assertClose, assertFails, BLACK, BLUE, GREEN, RED, Stage, v } from "../testing/stage.ts";
 
 function withSquare() {
-  const stage = new Stage(), frame = stage.place(stage.square(RED));
+  const stage = new Stage();
+  const frame = stage.place(stage.square(RED));
   return { stage, frame, viewport: stage.viewport, bounds: () => stage.draw().bounds(RED) };
 }
 
 Deno.test("the field, the front plane and the camera set the size and place of things", () => {
-  const { stage, viewport, bounds } = withSquare(), camera = stage.place(null, 1, 0, 0);
+  const { stage, viewport, bounds } = withSquare();
+  const camera = stage.place(null, 1, 0, 0);
   assertEquals([viewport.getField(), viewport.getFront(), viewport.getBack()], [0.5, 1, 100]);
   viewport.setField(1);
   assertEquals(bounds(), [12, 12, 19, 19]);
@@ -61,7 +63,8 @@ Deno.test("orthographic views ignore distance, and right-handed ones look along 
 });
 
 Deno.test("a viewport keeps to its rectangle, clears by flags and renders a part of a scene", () => {
-  const { stage, frame, viewport } = withSquare(), behind = stage.place(stage.square(GREEN), 0, 0, 8);
+  const { stage, frame, viewport } = withSquare();
+  const behind = stage.place(stage.square(GREEN), 0, 0, 8);
   viewport.configure(16, 8, 16, 16);
   stage.scene.setSceneBackground(BLUE);
   assertEquals([stage.draw().bounds(BLUE), stage.draw().bounds(RED)], [[16, 8, 31, 23], [20, 12, 27, 19]]);
@@ -116,7 +119,9 @@ property(
 const shared = new Stage();
 
 property("pick agrees with what was drawn", fc.tuple(plans, projections), ([plan, projection]) => {
-  const stage = new Stage(), { viewport } = stage, isRightHanded = projection > 1;
+  const stage = new Stage();
+  const { viewport } = stage;
+  const isRightHanded = projection > 1;
   viewport.setProjection(projection);
   viewport.setField(projection % 2 ? 3 : 0.5);
   build(stage.rm, stage.place(null, 0, 0, isRightHanded ? -5 : 5), plan).forEach((frame, i) => {
@@ -126,7 +131,10 @@ property("pick agrees with what was drawn", fc.tuple(plans, projections), ([plan
   });
   const picture = stage.draw();
   for (let at = 0; at < 1024; at += 7) {
-    const x = at % 32, y = at >> 5, picks = viewport.pick(x, y), seen = picks[0]?.visual.getAppData() ?? BLACK;
+    const x = at % 32;
+    const y = at >> 5;
+    const picks = viewport.pick(x, y);
+    const seen = picks[0]?.visual.getAppData() ?? BLACK;
     if (picks[0]) assertClose(((p) => [p.x / p.w, p.y / p.w])(viewport.transform(picks[0].position)), [x, y]);
     if (seen === picture.at(x, y)) continue;
     // The two may differ only where an edge passes through the pixel's centre, or two faces meet there.

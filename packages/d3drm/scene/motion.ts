@@ -9,7 +9,9 @@ import { between } from "./placement.ts";
 /** How fast the spin of its ancestors carries the frame along, as `reference` sees it. */
 export function carriedVelocity(call: string, node: FrameNode, reference: FrameNode | null): Vector3 {
   const shared = new Set(reference?.path());
-  let position = affine.originOf(node.local), velocity = vec3.of(0, 0, 0), above = node.parent;
+  let position = affine.originOf(node.local);
+  let velocity = vec3.of(0, 0, 0);
+  let above = node.parent;
   for (; above && !shared.has(above); above = above.parent) {
     const arm = vec3.transformDirection(position, above.local);
     const swing = vec3.cross(vec3.scale(above.spinAxis, above.spin), arm);
@@ -20,7 +22,8 @@ export function carriedVelocity(call: string, node: FrameNode, reference: FrameN
 }
 
 function advance(node: FrameNode, delta: number): void {
-  const { local, velocity } = node, angle = node.spin * delta;
+  const { local, velocity } = node;
+  const angle = node.spin * delta;
   if (velocity !== affine.ORIGIN) {
     local[12] += velocity.x * delta;
     local[13] += velocity.y * delta;

@@ -12,7 +12,8 @@ import { PLAIN_STYLE, Style } from "./style.ts";
 import { checkNoCycle, type Direct3DRMVisual } from "./visual.ts";
 
 /** Most frames are leaves without callbacks. Sharing what is empty spares each walk a cache miss for every one. */
-const NONE: readonly never[] = [], NO_CHILDREN = new Set<FrameNode>();
+const NONE: readonly never[] = [];
+const NO_CHILDREN = new Set<FrameNode>();
 
 /** A frame's state and its place in the hierarchy. Nothing here recurses, so that any depth works. */
 export class FrameNode {
@@ -141,7 +142,8 @@ export class FrameNode {
 
   /** The references that the frame holds, apart from children and lights. */
   #held(): Unknown[] {
-    const { material, texture, override } = this.style, scenery = this.#scenery;
+    const { material, texture, override } = this.style;
+    const scenery = this.#scenery;
     return [...this.visuals, material, texture, override?.d3drmTex, scenery?.backgroundImage, scenery?.backgroundDepth]
       .filter((object) => !!object);
   }

@@ -37,7 +37,8 @@ function commonAncestor(a: FrameNode | null, b: FrameNode | null): FrameNode | n
   if (a === b || b.parent === a) return a;
   if (a.parent === b) return b;
   // Two walkers that each go on from the other's start when they pass the root cover one distance, and so meet.
-  let left: FrameNode | null = a, right: FrameNode | null = b;
+  let left: FrameNode | null = a;
+  let right: FrameNode | null = b;
   while (left !== right) {
     left = left ? left.parent : b;
     right = right ? right.parent : a;
@@ -47,7 +48,8 @@ function commonAncestor(a: FrameNode | null, b: FrameNode | null): FrameNode | n
 
 /** From the coordinates of one frame to those of another. Going through their common ancestor loses least. */
 export function between(call: string, from: FrameNode | null, to: FrameNode | null): Affine {
-  const ancestor = commonAncestor(from, to), up = upTo(from, ancestor);
+  const ancestor = commonAncestor(from, to);
+  const up = upTo(from, ancestor);
   if (to === ancestor) return up;
   const down = affine.invert(upTo(to, ancestor)) ?? check.refuse(call, "a frame on the way is scaled to nothing");
   return affine.multiply(up, down);
@@ -89,7 +91,9 @@ export function axesOf(node: FrameNode): D3DRMOrientation {
 }
 
 export function getOrientation(call: string, node: FrameNode, reference: FrameNode | null): D3DRMOrientation {
-  const m = between(call, node, reference), { dir, up } = axesOf(node), axes = affine.basis(dir, up);
+  const m = between(call, node, reference);
+  const { dir, up } = axesOf(node);
+  const axes = affine.basis(dir, up);
   const turned = (index: number): Vector3 => vec3.normalize(vec3.transformDirection(affine.row(axes, index), m));
   return { dir: turned(2), up: turned(1) };
 }
@@ -115,7 +119,8 @@ export function setOrientation(call: string, node: FrameNode, reference: FrameNo
 
 /** Faces `target`. The constraint names the turn that is left out: Z is roll, Y is yaw, and X is pitch. */
 export function lookAt(node: FrameNode, target: FrameNode, reference: FrameNode | null, constraint: number): void {
-  const call = "lookAt", origin = (of: FrameNode): Vector3 => affine.originOf(between(call, of, reference));
+  const call = "lookAt";
+  const origin = (of: FrameNode): Vector3 => affine.originOf(between(call, of, reference));
   const toTarget = vec3.subtract(origin(target), origin(node));
   if (!vec3.length(toTarget)) return;
   let up: Vector3 = Y_AXIS;

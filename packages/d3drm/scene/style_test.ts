@@ -4,7 +4,9 @@ import * as rm from "../mod.ts";
 import { assertColor, BLACK, BLUE, GREEN, grey, opaque, RED, referencesTo, Stage, v, WHITE } from "../testing/stage.ts";
 
 Deno.test("visuals and lights come and go", () => {
-  const stage = new Stage(), square = stage.square(RED), frame = stage.place(square);
+  const stage = new Stage();
+  const square = stage.square(RED);
+  const frame = stage.place(square);
   assertEquals(stage.draw().bounds(RED), [8, 8, 23, 23]);
   stage.scene.deleteLight(stage.ambient);
   assertEquals([stage.draw().at(), stage.scene.getLights()], [BLACK, []]);
@@ -15,7 +17,8 @@ Deno.test("visuals and lights come and go", () => {
 });
 
 Deno.test("a frame is a visual that shows its hierarchy again", () => {
-  const stage = new Stage(), part = stage.rm.createFrame();
+  const stage = new Stage();
+  const part = stage.rm.createFrame();
   stage.place(stage.square(RED, 0.5), 0, 1, 0, part);
   const frames = [-1, 1].map((x) => stage.place(part, x));
   assertEquals([stage.draw().count(RED), stage.draw().at(24, 8)], [128, RED]);
@@ -24,8 +27,11 @@ Deno.test("a frame is a visual that shows its hierarchy again", () => {
 });
 
 Deno.test("material modes take colour, texture and material from a frame", () => {
-  const stage = new Stage(), parent = stage.place(null), child = stage.place(stage.square(RED), 0, 0, 0, parent);
-  const material = stage.rm.createMaterial(0), texture = stage.texture(1, [0x00ffff]);
+  const stage = new Stage();
+  const parent = stage.place(null);
+  const child = stage.place(stage.square(RED), 0, 0, 0, parent);
+  const material = stage.rm.createMaterial(0);
+  const texture = stage.texture(1, [0x00ffff]);
   parent.setColor(opaque(GREEN));
   parent.setMaterialMode(rm.D3DRMMATERIAL_FROMFRAME);
   child.setColorRGB(1, 0, 1);
@@ -46,7 +52,9 @@ Deno.test("material modes take colour, texture and material from a frame", () =>
 });
 
 Deno.test("an override replaces parts of every material below it", () => {
-  const stage = new Stage(), parent = stage.place(null), child = stage.place(stage.square(RED), 0, 0, 0, parent);
+  const stage = new Stage();
+  const parent = stage.place(null);
+  const child = stage.place(stage.square(RED), 0, 0, 0, parent);
   const shown = (
     override: Partial<rm.D3DRMMaterialOverride>,
   ) => (parent.setMaterialOverride(override), stage.draw().at());
@@ -85,9 +93,9 @@ Deno.test("without a z-buffer, the sort mode decides what is in front", () => {
 });
 
 Deno.test("traversal options and an enabled box leave out a whole hierarchy", () => {
-  const stage = new Stage(),
-    parent = stage.place(null),
-    seen = () => [stage.draw().at(), stage.viewport.pick(16, 16).length];
+  const stage = new Stage();
+  const parent = stage.place(null);
+  const seen = () => [stage.draw().at(), stage.viewport.pick(16, 16).length];
   stage.place(stage.square(RED), 0, 0, 0, parent);
   parent.setTraversalOptions(rm.D3DRMFRAME_PICKENABLE);
   assertEquals([seen(), parent.getTraversalOptions()], [[BLACK, 1], rm.D3DRMFRAME_PICKENABLE]);
@@ -104,7 +112,8 @@ Deno.test("traversal options and an enabled box leave out a whole hierarchy", ()
 });
 
 Deno.test("the background has a colour, a picture and depths", () => {
-  const stage = new Stage(), ddraw = DirectDrawCreateEx();
+  const stage = new Stage();
+  const ddraw = DirectDrawCreateEx();
   stage.camera.setSceneBackgroundRGB(0, 0, 1);
   assertEquals([stage.draw().count(BLUE), stage.scene.getSceneBackground()], [1024, opaque(BLUE)]);
   stage.scene.setSceneBackground(opaque(WHITE));
@@ -122,7 +131,8 @@ Deno.test("the background has a colour, a picture and depths", () => {
 });
 
 Deno.test("fog follows its formulas, for each vertex or pixel and in either projection", () => {
-  const stage = new Stage(), { scene } = stage;
+  const stage = new Stage();
+  const { scene } = stage;
   stage.place(stage.square(BLACK));
   scene.setSceneFogColor(opaque(GREEN));
   scene.setSceneFogParams(3, 7, 0.125);

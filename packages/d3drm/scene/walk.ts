@@ -106,11 +106,15 @@ interface Level {
 
 /** Shows `walker` every visual in and below a frame: a frame's own first, then those of its children. */
 export function walk(start: Visit, walker: Walker): void {
-  const levels: Level[] = [{ parent: start, below: [start], next: 0 }], { purpose } = walker;
+  const levels: Level[] = [{ parent: start, below: [start], next: 0 }];
+  const { purpose } = walker;
   while (levels.length) {
-    const level = levels[levels.length - 1], entry = level.below[level.next++];
+    const level = levels[levels.length - 1];
+    const entry = level.below[level.next++];
     if (level.next === level.below.length) levels.pop();
-    const visit = "world" in entry ? entry : enter(level.parent, entry), { node } = visit, { visuals } = node;
+    const visit = "world" in entry ? entry : enter(level.parent, entry);
+    const { node } = visit;
+    const { visuals } = node;
     if ((node.traversal & purpose) !== purpose) continue;
     if (node.boxEnable && node.box && walker.reaches && !walker.reaches(node.box, visit)) continue;
     let instances: Visit[] | undefined;

@@ -5,7 +5,11 @@ import { decodeArgb, formatFromDDPixelFormat } from "@softdx/pixel-format";
 import { assert, assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
 import * as rm from "../mod.ts";
 
-export const RED = 0xff0000, GREEN = 0x00ff00, BLUE = 0x0000ff, WHITE = 0xffffff, BLACK = 0;
+export const RED = 0xff0000;
+export const GREEN = 0x00ff00;
+export const BLUE = 0x0000ff;
+export const WHITE = 0xffffff;
+export const BLACK = 0;
 export const SIDE = 32;
 
 export const v = (x: number, y: number, z: number): Vector3 => ({ x, y, z });
@@ -36,7 +40,8 @@ export class Picture {
   /** The first and last column and row that have the colour. */
   bounds(color: number): number[] {
     const places = this.pixels.flatMap((pixel, at) => pixel === color ? [at] : []);
-    const xs = places.map((at) => at % this.width), ys = places.map((at) => Math.floor(at / this.width));
+    const xs = places.map((at) => at % this.width);
+    const ys = places.map((at) => Math.floor(at / this.width));
     return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
   }
 }
@@ -58,7 +63,8 @@ export class Stage {
 
   /** A square from -half to half that faces the camera, with the whole texture on it. */
   square(rgb = WHITE, half = 1): rm.Direct3DRMMeshBuilder {
-    const builder = this.rm.createMeshBuilder(), corners = [[0, 1], [0, 0], [1, 0], [1, 1]];
+    const builder = this.rm.createMeshBuilder();
+    const corners = [[0, 1], [0, 0], [1, 0], [1, 1]];
     for (const [s, t] of corners) {
       builder.setTextureCoordinates(builder.addVertex(half * (2 * s - 1), half * (1 - 2 * t), 0), s, t);
     }
@@ -77,7 +83,8 @@ export class Stage {
 
   /** Puts out the ambient light, and adds another that faces along z. */
   light(type: number, rgb = WHITE, at = v(0, 0, 0)): { light: rm.Direct3DRMLight; frame: rm.Direct3DRMFrame } {
-    const light = this.rm.createLight(type, opaque(rgb)), frame = this.place(null, at.x, at.y, at.z);
+    const light = this.rm.createLight(type, opaque(rgb));
+    const frame = this.place(null, at.x, at.y, at.z);
     this.ambient.setColor(0);
     frame.addLight(light);
     return { light, frame };

@@ -81,7 +81,8 @@ export function pixelsOfImage(call: string, image: D3DRMImage): Pixels {
 
 /** A file's picture as an image that a program can edit. An opaque palette stays, so that it can be cycled. */
 export function imageOfPixels(source: Pixels): D3DRMImage {
-  const { width, height } = source, colors = Array.from(source.palette ?? []);
+  const { width, height } = source;
+  const colors = Array.from(source.palette ?? []);
   const isOpaque = !hasAlpha(source.format) && colors.every((color) => color >>> 24 === 255);
   if (isOpaque && source.format === FORMATS.P8) {
     const palette = colors.map((color) => ({

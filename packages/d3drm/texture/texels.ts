@@ -22,7 +22,8 @@ export function opacityOf({ argb }: Texels): Opacity {
 
 /** Clears the texels of one colour. Each takes the colour of a solid neighbour, so that filtering leaves no fringe. */
 export function cutOut({ width, height, argb }: Texels, key: number): Texels {
-  const isKeyed = (at: number): boolean => !((argb[at] ^ key) & 0xffffff), steps = [-1, 1, -width, width];
+  const isKeyed = (at: number): boolean => !((argb[at] ^ key) & 0xffffff);
+  const steps = [-1, 1, -width, width];
   const cut = argb.map((color, at) => {
     if (!isKeyed(at)) return color;
     const step = steps.find((it) => at + it >= 0 && at + it < argb.length && !isKeyed(at + it));
@@ -33,15 +34,18 @@ export function cutOut({ width, height, argb }: Texels, key: number): Texels {
 
 /** The next mip level: the mean of each square of four, or with `isPoint` its first. */
 export function halve(source: Texels, isPoint: boolean): Texels {
-  const width = source.width >> 1 || 1, height = source.height >> 1 || 1, argb = new Uint32Array(width * height);
-  const right = source.width > 1 && !isPoint ? 1 : 0, down = source.height > 1 && !isPoint ? source.width : 0;
+  const width = source.width >> 1 || 1;
+  const height = source.height >> 1 || 1;
+  const argb = new Uint32Array(width * height);
+  const right = source.width > 1 && !isPoint ? 1 : 0;
+  const down = source.height > 1 && !isPoint ? source.width : 0;
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       const at = 2 * y * source.width + 2 * x;
-      const a = source.argb[at],
-        b = source.argb[at + right],
-        c = source.argb[at + down],
-        d = source.argb[at + down + right];
+      const a = source.argb[at];
+      const b = source.argb[at + right];
+      const c = source.argb[at + down];
+      const d = source.argb[at + down + right];
       for (let shift = 0; shift < 32; shift += 8) {
         const sum = (a >>> shift & 255) + (b >>> shift & 255) + (c >>> shift & 255) + (d >>> shift & 255);
         argb[y * width + x] |= sum + 2 >> 2 << shift;
@@ -65,7 +69,8 @@ function widestChannel(colors: number[]): { shift: number; range: number } {
 export function reduceColors(texels: Texels, count: number): Texels {
   const distinct = [...new Set(texels.argb.map((color) => color & 0xffffff))];
   if (distinct.length <= count) return texels;
-  const boxOf = (colors: number[]) => ({ colors, ...widestChannel(colors) }), boxes = [boxOf(distinct)];
+  const boxOf = (colors: number[]) => ({ colors, ...widestChannel(colors) });
+  const boxes = [boxOf(distinct)];
   while (boxes.length < count) {
     const { colors, shift, range } = boxes.sort((a, b) => a.range - b.range).pop()!;
     const middle = colors.reduce((low, color) => Math.min(low, color >> shift & 255), 255) + range / 2;

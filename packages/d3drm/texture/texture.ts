@@ -40,7 +40,9 @@ export class Direct3DRMTexture extends Direct3DRMVisual {
    * `D3DRMTEXTURE_INVALIDATEONLY` it says that the validation callback will, when the texture is next drawn.
    */
   changed(flags: number = CHANGES, rects: readonly Rect[] | null = null): void {
-    const state = this[STATE], { width, height } = state, all = [rectOfSize(width, height)];
+    const state = this[STATE];
+    const { width, height } = state;
+    const all = [rectOfSize(width, height)];
     check.flags("changed", "flags", flags, CHANGES | rm.D3DRMTEXTURE_INVALIDATEONLY);
     const outside = check.array("changed", "rects", rects ?? []).find((rect) => !isValidRect(rect, width, height));
     if (outside) check.refuse("changed", `the rectangle ${formatRect(outside)} is empty or outside ${width}x${height}`);
@@ -147,7 +149,8 @@ export class Direct3DRMTexture extends Direct3DRMVisual {
 
   /** Sets hints for the texture cache. `D3DRMTEXTURE_DOWNSAMPLEPOINT` makes mip levels without averaging. */
   setCacheOptions(importance: number, flags: number): void {
-    const call = "setCacheOptions", { D3DRMTEXTURE_DOWNSAMPLEPOINT: POINT, D3DRMTEXTURE_DOWNSAMPLENONE: NONE } = rm;
+    const call = "setCacheOptions";
+    const { D3DRMTEXTURE_DOWNSAMPLEPOINT: POINT, D3DRMTEXTURE_DOWNSAMPLENONE: NONE } = rm;
     check.flags(call, "flags", flags, 2 * NONE - 1);
     check.atMostOne(call, "flags", flags, POINT | rm.D3DRMTEXTURE_DOWNSAMPLEBILINEAR | NONE, "the DOWNSAMPLE filters");
     this.#configure({ importance: check.finite(call, "importance", importance), cacheFlags: flags });
@@ -172,7 +175,8 @@ export class Direct3DRMTexture extends Direct3DRMVisual {
 
   /** @internal */
   protected copy(): Direct3DRMTexture {
-    const state = this[STATE], copy = new Direct3DRMTexture(this.rmState, state.source);
+    const state = this[STATE];
+    const copy = new Direct3DRMTexture(this.rmState, state.source);
     const names = Object.keys(new TextureSettings()) as (keyof TextureSettings)[];
     Object.assign(copy[STATE], Object.fromEntries(names.map((name) => [name, state[name]])));
     return copy;
@@ -184,7 +188,8 @@ export class Direct3DRMTexture extends Direct3DRMVisual {
   }
 
   #configure(settings: Partial<TextureSettings>): void {
-    const state = this[STATE], names = Object.keys(settings) as (keyof TextureSettings)[];
+    const state = this[STATE];
+    const names = Object.keys(settings) as (keyof TextureSettings)[];
     if (names.some((name) => state[name] !== settings[name])) Object.assign(state, settings).uploads.clear();
   }
 }

@@ -17,7 +17,9 @@ const checks = (side: number) =>
   Array.from({ length: side * side }, (_, i) => (i + Math.floor(i / side)) % 2 ? BLACK : WHITE);
 
 Deno.test("an image is read again only where it has changed", () => {
-  const stage = new Stage(), texture = stage.texture(2, [RED, GREEN, BLUE, WHITE]), quarters = show(stage, texture);
+  const stage = new Stage();
+  const texture = stage.texture(2, [RED, GREEN, BLUE, WHITE]);
+  const quarters = show(stage, texture);
   assertEquals(quarters(), [RED, GREEN, BLUE, WHITE]);
   (texture.getImage()!.buffer1 as Uint32Array).fill(0x123456);
   assertEquals(quarters()[0], RED);
@@ -44,7 +46,9 @@ Deno.test("a file's palette can be cycled", () => {
     bits: Uint8Array.of(0, 1),
     palette: [RED, GREEN].map(opaque),
   }, "bmp");
-  const stage = new Stage(), texture = stage.rm.loadTexture(file), quarters = show(stage, texture);
+  const stage = new Stage();
+  const texture = stage.rm.loadTexture(file);
+  const quarters = show(stage, texture);
   assertEquals(quarters(), [RED, GREEN, RED, GREEN]);
   texture.getImage()!.palette![1] = { red: 0, green: 0, blue: 255 };
   texture.changed(rm.D3DRMTEXTURE_CHANGEDPALETTE);
@@ -54,7 +58,8 @@ Deno.test("a file's palette can be cycled", () => {
 });
 
 Deno.test("a surface is a texture, with its mip levels, and can be drawn when it is needed", () => {
-  const ddraw = dd.DirectDrawCreateEx(), caps = dd.DDSCAPS_TEXTURE | dd.DDSCAPS_MIPMAP | dd.DDSCAPS_COMPLEX;
+  const ddraw = dd.DirectDrawCreateEx();
+  const caps = dd.DDSCAPS_TEXTURE | dd.DDSCAPS_MIPMAP | dd.DDSCAPS_COMPLEX;
   ddraw.setCooperativeLevel(null, dd.DDSCL_NORMAL);
   const surface = ddraw.createSurface({
     width: 32,
@@ -67,10 +72,10 @@ Deno.test("a surface is a texture, with its mip levels, and can be drawn when it
     level.blt(null, null, null, dd.DDBLT_COLORFILL, { fillColor });
   fill(surface, 0xf800);
   fill(surface.getAttachedSurface(dd.DDSCAPS_MIPMAP), 0x001f);
-  const stage = new Stage(),
-    texture = stage.rm.createTextureFromSurface(surface),
-    quarters = show(stage, texture),
-    asked: unknown[] = [];
+  const stage = new Stage();
+  const texture = stage.rm.createTextureFromSurface(surface);
+  const quarters = show(stage, texture);
+  const asked: unknown[] = [];
   assert(texture.getSurface() === surface && !texture.getImage());
   assertEquals(quarters()[0], RED);
   texture.setValidationCallback((_, flags, rects) => (asked.push([flags, rects]), fill(surface, 0x07e0)));
@@ -82,7 +87,8 @@ Deno.test("a surface is a texture, with its mip levels, and can be drawn when it
 });
 
 Deno.test("texture qualities filter within and between mip levels", () => {
-  const stage = new Stage(), level = (quality: number) => (stage.device.setTextureQuality(quality), stage.draw().at());
+  const stage = new Stage();
+  const level = (quality: number) => (stage.device.setTextureQuality(quality), stage.draw().at());
   const small = stage.texture(2, [BLACK, WHITE]);
   show(stage, small);
   for (const quality of [rm.D3DRMTEXTURE_LINEAR, rm.D3DRMTEXTURE_MIPLINEAR, rm.D3DRMTEXTURE_LINEARMIPLINEAR]) {
@@ -104,7 +110,9 @@ Deno.test("texture qualities filter within and between mip levels", () => {
 });
 
 Deno.test("generated mip levels average, unless the cache options say to pick", () => {
-  const stage = new Stage(), texture = stage.texture(64, checks(64)), quarters = show(stage, texture);
+  const stage = new Stage();
+  const texture = stage.texture(64, checks(64));
+  const quarters = show(stage, texture);
   stage.device.setTextureQuality(rm.D3DRMTEXTURE_MIPNEAREST);
   assert([BLACK, WHITE].includes(quarters()[0]));
   texture.generateMIPMap();
@@ -117,7 +125,9 @@ Deno.test("generated mip levels average, unless the cache options say to pick", 
 });
 
 Deno.test("a transparent colour cuts holes that hide nothing, and alpha blends", () => {
-  const stage = new Stage(), texture = stage.texture(2, [RED, BLACK, GREEN, RED]), quarters = show(stage, texture);
+  const stage = new Stage();
+  const texture = stage.texture(2, [RED, BLACK, GREEN, RED]);
+  const quarters = show(stage, texture);
   stage.place(stage.square(BLUE, 2), 0, 0, 5);
   texture.setDecalTransparency(true);
   assertEquals(quarters(), [RED, BLUE, GREEN, RED]);
@@ -133,7 +143,9 @@ Deno.test("a transparent colour cuts holes that hide nothing, and alpha blends",
 });
 
 Deno.test("a decal faces the camera, with a size, an origin and depth", () => {
-  const stage = new Stage(), decal = stage.texture(4, [GREEN, ...new Array(7).fill(RED)]), frame = stage.place(decal);
+  const stage = new Stage();
+  const decal = stage.texture(4, [GREEN, ...new Array(7).fill(RED)]);
+  const frame = stage.place(decal);
   stage.ambient.setColor(0);
   frame.addRotation(rm.D3DRMCOMBINE_BEFORE, 1, 2, 3, 2);
   assertEquals([stage.draw().bounds(RED), stage.draw().at(17, 17), decal.getDecalScale()], [

@@ -19,8 +19,11 @@ import {
 
 /** A white wall at z = 8, and a small red square at z = 4 with its shadow on the wall. */
 function shadowed(type: number, at = v(0, 0, 0)) {
-  const stage = new Stage(), square = stage.square(RED, 0.25), { light, frame: lamp } = stage.light(type, BLACK, at);
-  const shadow = stage.rm.createShadow(square, light, 0, 0, 8, 0, 0, -1), frame = stage.place(square);
+  const stage = new Stage();
+  const square = stage.square(RED, 0.25);
+  const { light, frame: lamp } = stage.light(type, BLACK, at);
+  const shadow = stage.rm.createShadow(square, light, 0, 0, 8, 0, 0, -1);
+  const frame = stage.place(square);
   stage.ambient.setColor(WHITE);
   frame.addVisual(shadow);
   stage.place(stage.square(WHITE, 9), 0, 0, 8);
@@ -41,7 +44,8 @@ Deno.test("a shadow falls on its plane, from each kind of light", () => {
 });
 
 Deno.test("a true-alpha shadow darkens each pixel once, and takes another visual or light", () => {
-  const { stage, shadow, frame } = shadowed(rm.D3DRMLIGHT_POINT, v(-2, 0, 0)), twice = stage.square(RED, 0.5);
+  const { stage, shadow, frame } = shadowed(rm.D3DRMLIGHT_POINT, v(-2, 0, 0));
+  const twice = stage.square(RED, 0.5);
   twice.addMeshBuilder(twice);
   shadow.setVisual(twice);
   shadow.setLight(stage.light(rm.D3DRMLIGHT_POINT, BLACK, v(2, 0, 0)).light);
@@ -59,8 +63,11 @@ Deno.test("a true-alpha shadow darkens each pixel once, and takes another visual
 });
 
 Deno.test("a clipped visual is drawn and picked only above its planes, which stay in the world", () => {
-  const stage = new Stage(), clipped = stage.rm.createClippedVisual(stage.square(RED)), frame = stage.place(clipped, 1);
-  const right = clipped.addPlane(frame, v(0, 0, 0), v(2, 0, 0)), upper = clipped.addPlane(null, v(0, 0, 0), v(0, 1, 0));
+  const stage = new Stage();
+  const clipped = stage.rm.createClippedVisual(stage.square(RED));
+  const frame = stage.place(clipped, 1);
+  const right = clipped.addPlane(frame, v(0, 0, 0), v(2, 0, 0));
+  const upper = clipped.addPlane(null, v(0, 0, 0), v(0, 1, 0));
   frame.setPosition(null, 0.5, 0, 4);
   stage.place(stage.square(GREEN, 0.25), -1, -1);
   assertEquals([stage.draw().bounds(RED), stage.draw().count(GREEN), clipped.clone().getPlaneIDs()], [
@@ -77,7 +84,8 @@ Deno.test("a clipped visual is drawn and picked only above its planes, which sta
 });
 
 Deno.test("a user visual draws with its frame's transform and lights, and cannot spoil later draws", () => {
-  const stage = new Stage(), reasons: number[] = [];
+  const stage = new Stage();
+  const reasons: number[] = [];
   let isVisible = true;
   const visual = stage.rm.createUserVisual((self, reason, device, viewport) => {
     assert(self === visual && viewport === stage.viewport);
@@ -99,9 +107,9 @@ Deno.test("a user visual draws with its frame's transform and lights, and cannot
 });
 
 Deno.test("a user visual runs execute buffers in its viewport, with the scene's lights", () => {
-  const stage = new Stage(),
-    immediate = stage.device.getDirect3DDevice(),
-    material = immediate.getDirect3D().createMaterial();
+  const stage = new Stage();
+  const immediate = stage.device.getDirect3DDevice();
+  const material = immediate.getDirect3D().createMaterial();
   material.setMaterial({ diffuse: { r: 1, g: 1, b: 1, a: 1 }, ambient: { r: 1, g: 1, b: 1 } });
   const builder = new d3d3.ExecuteBufferBuilder();
   for (const [x, y] of [[-1, -1], [-1, 1], [1, -1]]) builder.addVertexData({ x, y, nz: -1 });
@@ -126,7 +134,8 @@ Deno.test("a user visual runs execute buffers in its viewport, with the scene's 
 });
 
 Deno.test("a user visual that throws leaves the device ready", () => {
-  const stage = new Stage(), frame = stage.place(stage.rm.createUserVisual(() => void stage.scene.getBox()));
+  const stage = new Stage();
+  const frame = stage.place(stage.rm.createUserVisual(() => void stage.scene.getBox()));
   stage.place(stage.square(RED));
   assertFails("D3DRMERR_BOXNOTSET", () => stage.draw());
   stage.scene.deleteChild(frame);
@@ -134,7 +143,8 @@ Deno.test("a user visual that throws leaves the device ready", () => {
 });
 
 Deno.test("a user visual sets a texture handle and its blend mode through the device", () => {
-  const stage = new Stage(), immediate = stage.device.getDirect3DDevice();
+  const stage = new Stage();
+  const immediate = stage.device.getDirect3DDevice();
   const surface = stage.device.getDirect3DDevice2().getRenderTarget().getDDInterface()
     .createSurface({ width: 1, height: 1, caps: DDSCAPS_TEXTURE });
   surface.blt(null, null, null, DDBLT_COLORFILL, { fillColor: GREEN });

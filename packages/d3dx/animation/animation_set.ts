@@ -91,7 +91,8 @@ export class D3DXKeyframedAnimationSet extends D3DXAnimationSet {
 
   /** The time within the period that a track's position stands for, by the playback type. */
   getPeriodicPosition(position: number): number {
-    const period = this.getPeriod(), wrap = (span: number): number => position - span * Math.floor(position / span);
+    const period = this.getPeriod();
+    const wrap = (span: number): number => position - span * Math.floor(position / span);
     if (!period || this.#playback === D3DXPLAY_ONCE) return Math.max(0, Math.min(period, position));
     return this.#playback === D3DXPLAY_LOOP ? wrap(period) : period - Math.abs(period - wrap(2 * period));
   }

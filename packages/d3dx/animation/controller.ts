@@ -87,7 +87,8 @@ export class D3DXAnimationController extends Unknown {
     rotation: Quaternion | null = null,
     translation: Vector3 | null = null,
   ): void {
-    const call = "registerAnimationOutput", { size } = this.#outputs;
+    const call = "registerAnimationOutput";
+    const { size } = this.#outputs;
     if (matrix) check.arrayLike(call, "matrix", matrix, 16);
     if (size === this.#limits.outputs && !this.#outputs.has(name)) check.refuse(call, `it has room for only ${size}`);
     this.#outputs.set(name, { matrix, scale, rotation, translation });
@@ -95,7 +96,8 @@ export class D3DXAnimationController extends Unknown {
 
   /** Adds a set that tracks can play. The first one goes on track 0. */
   registerAnimationSet(animSet: D3DXAnimationSet): void {
-    const call = "registerAnimationSet", { length } = this.#sets;
+    const call = "registerAnimationSet";
+    const { length } = this.#sets;
     check.alive(call, "animSet", animSet, D3DXAnimationSet);
     if (this.#sets.includes(animSet)) check.refuse(call, "animSet is already registered");
     if (length === this.#limits.sets) check.refuse(call, `it has room for only ${length}`);
@@ -135,7 +137,8 @@ export class D3DXAnimationController extends Unknown {
       for (const { desc } of this.#tracks) if (desc.enable) desc.position += seconds * desc.speed;
     });
     for (const [output, byPriority] of this.#sampleTracks()) {
-      const [low, high] = byPriority.map(blendTransforms), share = this.#priorityBlend;
+      const [low, high] = byPriority.map(blendTransforms);
+      const share = this.#priorityBlend;
       const result = low && high ? blendTransforms([[low, 1 - share], [high, share]]) : low ?? high;
       if (!result) continue;
       if (output.matrix) poseToMatrix({ ...result, position: result.translation }, output.matrix);
@@ -302,7 +305,8 @@ export class D3DXAnimationController extends Unknown {
   }
 
   #change(track: number, fields: Partial<D3DXTrackDesc>, call: string): void {
-    const { desc } = this.#track(track, call), { priority, weight, speed, position, enable } = { ...desc, ...fields };
+    const { desc } = this.#track(track, call);
+    const { priority, weight, speed, position, enable } = { ...desc, ...fields };
     check.finite(call, "weight", weight);
     check.finite(call, "speed", speed);
     check.finite(call, "position", position);
@@ -312,13 +316,15 @@ export class D3DXAnimationController extends Unknown {
 
   /** `numbers` are the new value, the start and the duration, under their names in the call. */
   #key(track: number, property: Property, numbers: Record<string, number>, transition: number, call: string): number {
-    const { desc } = this.#track(track, call), [target, start, duration] = Object.values(numbers);
+    const { desc } = this.#track(track, call);
+    const [target, start, duration] = Object.values(numbers);
     for (const [name, value] of Object.entries(numbers)) check.finite(call, name, value);
     check.finite(call, "duration", duration, 0);
     if (this.#timeline.changes.size === this.#limits.events) {
       check.refuse(call, `${this.#limits.events} events are waiting`);
     }
-    const get = (): number => +desc[property], eases = transition === D3DXTRANSITION_EASEINEASEOUT;
+    const get = (): number => +desc[property];
+    const eases = transition === D3DXTRANSITION_EASEINEASEOUT;
     const set = (value: number): unknown => property === "enable" ? desc.enable = !!value : desc[property] = value;
     return this.#timeline.add({ owner: desc, property, start, duration, target, eases, get, set });
   }

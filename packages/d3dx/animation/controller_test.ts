@@ -17,7 +17,8 @@ function motion(name: string, distance: number, angle: number, playback: number 
 }
 
 function twoTracks() {
-  const controller = d3dx.D3DXCreateAnimationController(1, 2, 2, 4), matrix = new Float32Array(16);
+  const controller = d3dx.D3DXCreateAnimationController(1, 2, 2, 4);
+  const matrix = new Float32Array(16);
   controller.registerAnimationOutput("arm", matrix);
   [motion("walk", 2, 0), motion("run", 10, 2)].forEach((set, track) => {
     controller.registerAnimationSet(set);
@@ -90,7 +91,8 @@ property("keyed events do not depend on how time is cut up", fc.integer({ min: 1
 }, 20);
 
 Deno.test("sets are found, shared with clones and let go", () => {
-  const { controller } = twoTracks(), run = controller.getAnimationSetByName("run");
+  const { controller } = twoTracks();
+  const run = controller.getAnimationSetByName("run");
   const clone = controller.cloneAnimationController(1, 2, 5, 0);
   assertEquals([clone.getMaxNumTracks(), clone.getNumAnimationSets(), clone.getAnimationSet(0).getName()], [
     5,
@@ -108,7 +110,8 @@ Deno.test("sets are found, shared with clones and let go", () => {
 
 Deno.test("limits are kept, and a track's events can all be cancelled", () => {
   const { controller } = twoTracks();
-  using set = controller.getAnimationSet(0), keyed = set.queryInterface(d3dx.IID_ID3DXKeyframedAnimationSet);
+  using set = controller.getAnimationSet(0);
+  using keyed = set.queryInterface(d3dx.IID_ID3DXKeyframedAnimationSet);
   assertEquals([keyed.getPlaybackType(), keyed.getSourceTicksPerSecond()], [d3dx.D3DXPLAY_LOOP, 10]);
   assertEquals([controller.getMaxNumAnimationOutputs(), controller.getMaxNumAnimationSets()], [1, 2]);
   assertThrows(() => controller.registerAnimationOutput("leg", null), DirectXError, "room for only 1");

@@ -58,7 +58,8 @@ export class Timeline {
         this.cancel((other) => other.from !== undefined && other.owner === owner && other.property === property);
         change.from = change.get();
       }
-      const t = (time - start) / duration, isOver = time >= start + duration;
+      const t = (time - start) / duration;
+      const isOver = time >= start + duration;
       change.set(isOver ? target : change.from + (target - change.from) * (change.eases ? t * t * (3 - 2 * t) : t));
       if (isOver) this.changes.delete(handle);
     }

@@ -20,8 +20,10 @@ export function adjacencyFromPointReps(triangles: Triangles, pointReps: Uint32Ar
 /** For each edge, its twin, which runs the other way between the same points, or -1. Degenerate faces have none. */
 export function pairEdges(triangles: Triangles, pointReps: Uint32Array | null): Int32Array {
   const points = pointReps ? gather(pointReps, triangles.indices) : triangles.indices;
-  const pointCount = triangles.positions.length / 3, links = allocate(Int32Array, points.length).fill(-1);
-  const lists = fileEdges(points, pointCount, links), waiting = allocate(Int32Array, pointCount).fill(-1);
+  const pointCount = triangles.positions.length / 3;
+  const links = allocate(Int32Array, points.length).fill(-1);
+  const lists = fileEdges(points, pointCount, links);
+  const waiting = allocate(Int32Array, pointCount).fill(-1);
   for (let low = 0; low < pointCount; low++) matchEdges(triangles, points, lists, low, links, waiting);
   return links;
 }
@@ -31,7 +33,8 @@ function fileEdges(points: Uint32Array, pointCount: number, links: Int32Array): 
   const lists = allocate(Int32Array, 2 * pointCount).fill(-1);
   for (let face = points.length / 3 - 1; face >= 0; face--) {
     if (isDegenerate(points, face)) continue;
-    for (let edge = 3 * face + 2, to = points[3 * face]; edge >= 3 * face; to = points[edge--]) {
+    let to = points[3 * face];
+    for (let edge = 3 * face + 2; edge >= 3 * face; to = points[edge--]) {
       const list = points[edge] < to ? 2 * points[edge] : 2 * to + 1;
       links[edge] = lists[list];
       lists[list] = edge;
@@ -56,14 +59,16 @@ function matchEdges(
   waiting: Int32Array,
 ): void {
   let count = 0;
-  for (let edge = lists[2 * low], following; edge >= 0; edge = following) {
+  let following: number;
+  for (let edge = lists[2 * low]; edge >= 0; edge = following) {
     const high = highs[count++] = points[nextCorner(edge)];
     following = links[edge];
     links[edge] = waiting[high];
     waiting[high] = edge;
   }
-  for (let edge = lists[2 * low + 1], following; edge >= 0; edge = following) {
-    const high = points[edge], first = waiting[high];
+  for (let edge = lists[2 * low + 1]; edge >= 0; edge = following) {
+    const high = points[edge];
+    const first = waiting[high];
     const twin = first < 0 || links[first] < 0 ? first : flattestRival(triangles, edge, first, links);
     following = links[edge];
     links[edge] = twin;
@@ -89,8 +94,10 @@ function unlink(links: Int32Array, first: number, edge: number): void {
 /** The waiting edge whose face best continues that of `edge`, which keeps the two sides of a sheet apart. */
 function flattestRival(triangles: Triangles, edge: number, first: number, links: Int32Array): number {
   const [x, y, z] = faceNormal(triangles, faceOf(edge));
-  let best = first, bestCosine = -Infinity;
-  for (let rival = first, i = 0; rival >= 0 && i < MAX_RIVALS; rival = links[rival], i++) {
+  let best = first;
+  let bestCosine = -Infinity;
+  let i = 0;
+  for (let rival = first; rival >= 0 && i < MAX_RIVALS; rival = links[rival], i++) {
     const normal = faceNormal(triangles, faceOf(rival));
     const cosine = (x * normal[0] + y * normal[1] + z * normal[2]) / Math.hypot(...normal);
     if (cosine >= bestCosine) [best, bestCosine] = [rival, cosine];
@@ -100,14 +107,21 @@ function flattestRival(triangles: Triangles, edge: number, first: number, links:
 
 /** The normal of a face, twice as long as its area. */
 export function faceNormal({ positions: p, indices }: Triangles, face: number): [number, number, number] {
-  const a = 3 * indices[3 * face], b = 3 * indices[3 * face + 1], c = 3 * indices[3 * face + 2];
-  const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
-  const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
+  const a = 3 * indices[3 * face];
+  const b = 3 * indices[3 * face + 1];
+  const c = 3 * indices[3 * face + 2];
+  const ux = p[b] - p[a];
+  const uy = p[b + 1] - p[a + 1];
+  const uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[a];
+  const vy = p[c + 1] - p[a + 1];
+  const vz = p[c + 2] - p[a + 2];
   return [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
 }
 
 export function squaredDistance(positions: Float32Array, a: number, b: number): number {
-  const x = positions[3 * a] - positions[3 * b], y = positions[3 * a + 1] - positions[3 * b + 1];
+  const x = positions[3 * a] - positions[3 * b];
+  const y = positions[3 * a + 1] - positions[3 * b + 1];
   const z = positions[3 * a + 2] - positions[3 * b + 2];
   return x * x + y * y + z * z;
 }
@@ -119,7 +133,8 @@ export function twinsFromAdjacency({ positions, indices }: Triangles, adjacency:
     squaredDistance(positions, indices[edge], indices[nextCorner(other)]) +
     squaredDistance(positions, indices[nextCorner(edge)], indices[other]);
   for (let edge = 0; edge < indices.length; edge++) {
-    const face = faceOf(edge), neighbor = adjacency[edge];
+    const face = faceOf(edge);
+    const neighbor = adjacency[edge];
     if (neighbor === NONE || neighbor <= face) continue;
     let twin = -1;
     for (let other = 3 * neighbor; other < 3 * neighbor + 3; other++) {
@@ -139,7 +154,8 @@ export function pointRepsFromTwins({ positions, indices }: Triangles, twins: Int
   const points = new DisjointSets(positions.length / 3);
   for (let edge = 0; edge < twins.length; edge++) {
     if (twins[edge] < 0) continue;
-    const here = indices[edge], there = indices[nextCorner(twins[edge])];
+    const here = indices[edge];
+    const there = indices[nextCorner(twins[edge])];
     if (here !== there) points.join(here, there);
   }
   return points.flatten();

@@ -17,9 +17,11 @@ export function orderFacesForCache(indices: Uint32Array, vertexCount: number, ca
   if (blocks.reduce((sum, { count }) => sum + count, 0) > MAX_OVERLAP * vertexCount) {
     return emitFans(indices, vertexCount, cacheSize);
   }
-  const order = allocate(Uint32Array, indices.length / 3), local = allocate(Uint32Array, BLOCK);
+  const order = allocate(Uint32Array, indices.length / 3);
+  const local = allocate(Uint32Array, BLOCK);
   blocks.forEach(({ own, lowest, count }, i) => {
-    const faces = emitFans(shift(own, -lowest, local), count, cacheSize), first = i * BLOCK / 3;
+    const faces = emitFans(shift(own, -lowest, local), count, cacheSize);
+    const first = i * BLOCK / 3;
     shift(faces, first, order.subarray(first));
   });
   return order;
@@ -28,7 +30,8 @@ export function orderFacesForCache(indices: Uint32Array, vertexCount: number, ca
 /** The indices of the block at `start`, and the vertices that they span. */
 function rangeOf(indices: Uint32Array, start: number): { own: Uint32Array; lowest: number; count: number } {
   const own = indices.subarray(start, start + BLOCK);
-  let lowest = own[0], highest = lowest;
+  let lowest = own[0];
+  let highest = lowest;
   for (let i = 0; i < own.length; i++) {
     if (own[i] < lowest) lowest = own[i];
     if (own[i] > highest) highest = own[i];
@@ -47,12 +50,17 @@ function shift(source: Uint32Array, by: number, target: Uint32Array): Uint32Arra
  */
 function emitFans(indices: Uint32Array, vertexCount: number, cacheSize: number): Uint32Array {
   const { starts, items: corners } = bucketByKey(indices, vertexCount);
-  const facesLeft = allocate(Int32Array, vertexCount), enteredAt = allocate(Int32Array, vertexCount);
+  const facesLeft = allocate(Int32Array, vertexCount);
+  const enteredAt = allocate(Int32Array, vertexCount);
   for (let vertex = 0; vertex < vertexCount; vertex++) facesLeft[vertex] = starts[vertex + 1] - starts[vertex];
-  const order = allocate(Uint32Array, indices.length / 3), isEmitted = allocate(Uint8Array, order.length);
+  const order = allocate(Uint32Array, indices.length / 3);
+  const isEmitted = allocate(Uint8Array, order.length);
   // The vertices that may still have faces, latest last.
   const recent = allocate(Uint32Array, indices.length);
-  let emitted = 0, recentCount = 0, clock = cacheSize + 1, unvisited = 0;
+  let emitted = 0;
+  let recentCount = 0;
+  let clock = cacheSize + 1;
+  let unvisited = 0;
 
   for (let hub = 0; emitted < order.length;) {
     const fanStart = recentCount;
@@ -69,8 +77,10 @@ function emitFans(indices: Uint32Array, vertexCount: number, cacheSize: number):
     }
 
     hub = -1;
-    for (let i = fanStart, best = -1; i < recentCount; i++) {
-      const vertex = recent[i], age = clock - enteredAt[vertex];
+    let best = -1;
+    for (let i = fanStart; i < recentCount; i++) {
+      const vertex = recent[i];
+      const age = clock - enteredAt[vertex];
       const priority = age + 2 * facesLeft[vertex] <= cacheSize ? age : 0;
       if (!facesLeft[vertex] || priority <= best) continue;
       best = priority;

@@ -23,7 +23,8 @@ export class ChannelQuadrics {
   readonly #functions: Float64Array;
 
   constructor({ positions, indices }: Triangles, channels: Channel[]) {
-    const count = positions.length / 3, width = channels.reduce((sum, channel) => sum + channel.width, 0);
+    const count = positions.length / 3;
+    const width = channels.reduce((sum, channel) => sum + channel.width, 0);
     this.#positions = positions;
     this.#width = width;
     this.#values = interleave(channels, count, width);
@@ -40,11 +41,17 @@ export class ChannelQuadrics {
 
   /** The squared error, times the area, of replacing vertex `from` by `to`. */
   error(from: number, to: number): number {
-    const width = this.#width, f = this.#functions, p = this.#positions;
+    const width = this.#width;
+    const f = this.#functions;
+    const p = this.#positions;
     if (!width) return 0;
-    const x = p[3 * to], y = p[3 * to + 1], z = p[3 * to + 2], area = this.#squares.weight(from) / width;
+    const x = p[3 * to];
+    const y = p[3 * to + 1];
+    const z = p[3 * to + 2];
+    const area = this.#squares.weight(from) / width;
     let error = this.#squares.error(from, to);
-    for (let k = 0, at = 4 * width * from; k < width; k++, at += 4) {
+    let at = 4 * width * from;
+    for (let k = 0; k < width; k++, at += 4) {
       const value = this.#values[width * to + k];
       error += value * (value * area - 2 * (f[at] * x + f[at + 1] * y + f[at + 2] * z + f[at + 3]));
     }
@@ -52,19 +59,34 @@ export class ChannelQuadrics {
   }
 
   #addFace(indices: Uint32Array, corner: number): void {
-    const width = this.#width, values = this.#values, f = this.#functions, p = this.#positions;
-    const a = indices[corner], b = indices[corner + 1], c = indices[corner + 2];
-    const ux = p[3 * b] - p[3 * a], uy = p[3 * b + 1] - p[3 * a + 1], uz = p[3 * b + 2] - p[3 * a + 2];
-    const vx = p[3 * c] - p[3 * a], vy = p[3 * c + 1] - p[3 * a + 1], vz = p[3 * c + 2] - p[3 * a + 2];
-    const uu = ux * ux + uy * uy + uz * uz, uv = ux * vx + uy * vy + uz * vz, vv = vx * vx + vy * vy + vz * vz;
-    const determinant = uu * vv - uv * uv, area = Math.sqrt(determinant);
+    const width = this.#width;
+    const values = this.#values;
+    const f = this.#functions;
+    const p = this.#positions;
+    const a = indices[corner];
+    const b = indices[corner + 1];
+    const c = indices[corner + 2];
+    const ux = p[3 * b] - p[3 * a];
+    const uy = p[3 * b + 1] - p[3 * a + 1];
+    const uz = p[3 * b + 2] - p[3 * a + 2];
+    const vx = p[3 * c] - p[3 * a];
+    const vy = p[3 * c + 1] - p[3 * a + 1];
+    const vz = p[3 * c + 2] - p[3 * a + 2];
+    const uu = ux * ux + uy * uy + uz * uz;
+    const uv = ux * vx + uy * vy + uz * vz;
+    const vv = vx * vx + vy * vy + vz * vz;
+    const determinant = uu * vv - uv * uv;
+    const area = Math.sqrt(determinant);
     if (!(determinant > 1e-12 * uu * vv)) return;
     for (let k = 0; k < width; k++) {
-      const start = values[width * a + k],
-        alongU = values[width * b + k] - start,
-        alongV = values[width * c + k] - start;
-      const s = (vv * alongU - uv * alongV) / determinant, t = (uu * alongV - uv * alongU) / determinant;
-      const x = s * ux + t * vx, y = s * uy + t * vy, z = s * uz + t * vz;
+      const start = values[width * a + k];
+      const alongU = values[width * b + k] - start;
+      const alongV = values[width * c + k] - start;
+      const s = (vv * alongU - uv * alongV) / determinant;
+      const t = (uu * alongV - uv * alongU) / determinant;
+      const x = s * ux + t * vx;
+      const y = s * uy + t * vy;
+      const z = s * uz + t * vz;
       const d = start - x * p[3 * a] - y * p[3 * a + 1] - z * p[3 * a + 2];
       for (let i = corner; i < corner + 3; i++) {
         const at = 4 * (width * indices[i] + k);

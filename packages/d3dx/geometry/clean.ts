@@ -12,8 +12,10 @@ import {
 
 /** For each corner, the lowest corner of the fan of adjacent faces that it is in. */
 function findFans(triangles: Triangles, adjacency: Uint32Array): Uint32Array {
-  const { indices } = triangles, twins = twinsFromAdjacency(triangles, adjacency);
-  const fans = new DisjointSets(indices.length), someCorner = new Uint32Array(triangles.positions.length / 3);
+  const { indices } = triangles;
+  const twins = twinsFromAdjacency(triangles, adjacency);
+  const fans = new DisjointSets(indices.length);
+  const someCorner = new Uint32Array(triangles.positions.length / 3);
   indices.forEach((vertex, corner) => someCorner[vertex] = corner);
   for (let corner = 0; corner < indices.length; corner++) {
     if (twins[corner] >= 0) fans.join(corner, nextCorner(twins[corner]));
@@ -34,7 +36,9 @@ export function splitBowties(triangles: Triangles, adjacency: Uint32Array): Rein
 
 /** The neighbour that a face has on more than one edge, or `NONE`. */
 function repeatedNeighbor(adjacency: Uint32Array, face: number): number {
-  const a = adjacency[3 * face], b = adjacency[3 * face + 1], c = adjacency[3 * face + 2];
+  const a = adjacency[3 * face];
+  const b = adjacency[3 * face + 1];
+  const c = adjacency[3 * face + 2];
   return a !== NONE && (a === b || a === c) ? a : b === c ? b : NONE;
 }
 
@@ -45,7 +49,8 @@ export function splitBackFaces({ positions, indices }: Triangles, adjacency: Uin
     for (let edge = 3 * face; edge < 3 * face + 3; edge++) if (adjacency[edge] === neighbor) adjacency[edge] = NONE;
   };
   for (let face = 0; face < indices.length / 3; face++) {
-    const neighbor = repeatedNeighbor(adjacency, face), back = Math.max(face, neighbor);
+    const neighbor = repeatedNeighbor(adjacency, face);
+    const back = Math.max(face, neighbor);
     if (neighbor === NONE) continue;
     disown(face, neighbor);
     disown(neighbor, face);

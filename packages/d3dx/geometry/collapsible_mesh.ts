@@ -98,7 +98,8 @@ export class CollapsibleMesh {
   collapse(from: number, to: number, touched: Uint8Array, vertices: { merge(from: number, to: number): void }): void {
     this.#recount(1);
     for (let i = 0; i < this.#fanSize; i++) {
-      const corner = this.fan[i], next = nextCorner(corner);
+      const corner = this.fan[i];
+      const next = nextCorner(corner);
       touched[this.points[next]] = touched[this.points[nextCorner(next)]] = 1;
       if (this.#plan[i] < 0) {
         vertices.merge(this.indices[corner], this.indices[this.#cornerAt(to, corner)]);
@@ -132,14 +133,20 @@ export class CollapsibleMesh {
 
   /** The corner at `point` in the face of `corner`, other than `corner`, or -1. */
   #cornerAt(point: number, corner: number): number {
-    const next = nextCorner(corner), previous = nextCorner(next);
+    const next = nextCorner(corner);
+    const previous = nextCorner(next);
     return this.points[next] === point ? next : this.points[previous] === point ? previous : -1;
   }
 
   /** How many faces lie on the edge from the collected point to `to`, or 0 if its collapse would change the topology. */
   #countLostFaces(to: number): number {
-    const { points, fan } = this, marks = this.#marks, size = this.#fanSize, mark = ++this.#mark;
-    let lost = 0, neighbors = 0, shared = 0;
+    const { points, fan } = this;
+    const marks = this.#marks;
+    const size = this.#fanSize;
+    const mark = ++this.#mark;
+    let lost = 0;
+    let neighbors = 0;
+    let shared = 0;
     for (let i = 0; i < size; i++) {
       for (let corner = nextCorner(fan[i]); corner !== fan[i]; corner = nextCorner(corner)) {
         if (points[corner] === to) lost++;
@@ -147,28 +154,46 @@ export class CollapsibleMesh {
         marks[points[corner]] = mark;
       }
     }
-    const targetFan = this.#targetFan, targetSize = this.collect(to, targetFan);
+    const targetFan = this.#targetFan;
+    const targetSize = this.collect(to, targetFan);
     for (let i = 0; i < targetSize; i++) {
       for (let corner = nextCorner(targetFan[i]); corner !== targetFan[i]; corner = nextCorner(corner)) {
         if (marks[points[corner]] === mark) shared++;
         marks[points[corner]] = 0;
       }
     }
-    const isOnBorder = neighbors > size, isTetrahedron = !isOnBorder && size <= 3 && targetSize <= 3;
+    const isOnBorder = neighbors > size;
+    const isTetrahedron = !isOnBorder && size <= 3 && targetSize <= 3;
     return !targetSize || shared > lost || isOnBorder && lost > 1 || isTetrahedron ? 0 : lost;
   }
 
   #foldsOver(from: number, to: number): boolean {
-    const { points, fan } = this, p = this.#positions, old = 3 * from, moved = 3 * to;
+    const { points, fan } = this;
+    const p = this.#positions;
+    const old = 3 * from;
+    const moved = 3 * to;
     for (let i = 0; i < this.#fanSize; i++) {
-      const next = nextCorner(fan[i]), b = 3 * points[next], c = 3 * points[nextCorner(next)];
+      const next = nextCorner(fan[i]);
+      const b = 3 * points[next];
+      const c = 3 * points[nextCorner(next)];
       if (b === moved || c === moved) continue;
-      const ex = p[c] - p[b], ey = p[c + 1] - p[b + 1], ez = p[c + 2] - p[b + 2];
-      const ox = p[old] - p[b], oy = p[old + 1] - p[b + 1], oz = p[old + 2] - p[b + 2];
-      const mx = p[moved] - p[b], my = p[moved + 1] - p[b + 1], mz = p[moved + 2] - p[b + 2];
-      const x0 = ey * oz - ez * oy, y0 = ez * ox - ex * oz, z0 = ex * oy - ey * ox;
-      const x1 = ey * mz - ez * my, y1 = ez * mx - ex * mz, z1 = ex * my - ey * mx;
-      const before = x0 * x0 + y0 * y0 + z0 * z0, after = x1 * x1 + y1 * y1 + z1 * z1;
+      const ex = p[c] - p[b];
+      const ey = p[c + 1] - p[b + 1];
+      const ez = p[c + 2] - p[b + 2];
+      const ox = p[old] - p[b];
+      const oy = p[old + 1] - p[b + 1];
+      const oz = p[old + 2] - p[b + 2];
+      const mx = p[moved] - p[b];
+      const my = p[moved + 1] - p[b + 1];
+      const mz = p[moved + 2] - p[b + 2];
+      const x0 = ey * oz - ez * oy;
+      const y0 = ez * ox - ex * oz;
+      const z0 = ex * oy - ey * ox;
+      const x1 = ey * mz - ez * my;
+      const y1 = ez * mx - ex * mz;
+      const z1 = ex * my - ey * mx;
+      const before = x0 * x0 + y0 * y0 + z0 * z0;
+      const after = x1 * x1 + y1 * y1 + z1 * z1;
       if (before > 0 && x0 * x1 + y0 * y1 + z0 * z1 <= MIN_TURN_COSINE * Math.sqrt(before * after)) return true;
     }
     return false;
@@ -176,7 +201,9 @@ export class CollapsibleMesh {
 
   /** A vertex merges with the one that it shares a lost face with. One that shares none lives on at the new place. */
   #planVertices(to: number): void {
-    const { indices, fan } = this, plan = this.#plan, size = this.#fanSize;
+    const { indices, fan } = this;
+    const plan = this.#plan;
+    const size = this.#fanSize;
     for (let i = 0; i < size; i++) plan[i] = indices[fan[i]];
     for (let i = 0; i < size; i++) {
       const partner = this.#cornerAt(to, fan[i]);
@@ -189,7 +216,8 @@ export class CollapsibleMesh {
   /** Applies the plan to the counts of uses, or with -1 takes it back. */
   #recount(direction: number): void {
     for (let i = 0; i < this.#fanSize; i++) {
-      const corner = this.fan[i], next = nextCorner(corner);
+      const corner = this.fan[i];
+      const next = nextCorner(corner);
       this.#use(this.indices[corner], -direction);
       if (this.#plan[i] >= 0) {
         this.#use(this.#plan[i], direction);

@@ -20,7 +20,9 @@ export interface Surface extends Triangles {
  * all the rest of computing normals.
  */
 function angle(sine: number, cosine: number): number {
-  const size = Math.abs(cosine), t = (sine - size) / (sine + size), s = t * t;
+  const size = Math.abs(cosine);
+  const t = (sine - size) / (sine + size);
+  const s = t * t;
   const s2 = s * s; // Pairs of terms do not wait for one another.
   const low = 1 - 0.3333314528 * s + s2 * (0.1999355085 - 0.1420889944 * s);
   const high = 0.1065626393 - 0.07528964 * s + s2 * (0.0429096138 - 0.0161657367 * s + 0.0028662257 * s2);
@@ -48,7 +50,9 @@ export function changeSurface(surface: Surface, changes: Partial<Surface> = {}):
 }
 
 /** What `measureFace` could find: nothing for a face without area, and no partials if it has none in the texture. */
-export const FOUND_NOTHING = 0, FOUND_NORMAL = 1, FOUND_PARTIALS = 2;
+export const FOUND_NOTHING = 0;
+export const FOUND_NORMAL = 1;
+export const FOUND_PARTIALS = 2;
 
 /** The most that a weight or a partial can be, so that sums of their products fit 32-bit floats. */
 const HUGE = 1e16;
@@ -56,11 +60,21 @@ const HUGE = 1e16;
 /** Fills `frame` for one face, as far as it can, and returns how far that was. */
 export function measureFace(surface: Surface, face: number): number {
   const { positions: p, indices, textureCoords: uv, weighting } = surface;
-  const a = indices[3 * face], b = indices[3 * face + 1], c = indices[3 * face + 2];
-  const x = p[3 * a], y = p[3 * a + 1], z = p[3 * a + 2];
-  const x1 = p[3 * b] - x, y1 = p[3 * b + 1] - y, z1 = p[3 * b + 2] - z;
-  const x2 = p[3 * c] - x, y2 = p[3 * c + 1] - y, z2 = p[3 * c + 2] - z;
-  const nx = y1 * z2 - z1 * y2, ny = z1 * x2 - x1 * z2, nz = x1 * y2 - y1 * x2;
+  const a = indices[3 * face];
+  const b = indices[3 * face + 1];
+  const c = indices[3 * face + 2];
+  const x = p[3 * a];
+  const y = p[3 * a + 1];
+  const z = p[3 * a + 2];
+  const x1 = p[3 * b] - x;
+  const y1 = p[3 * b + 1] - y;
+  const z1 = p[3 * b + 2] - z;
+  const x2 = p[3 * c] - x;
+  const y2 = p[3 * c + 1] - y;
+  const z2 = p[3 * c + 2] - z;
+  const nx = y1 * z2 - z1 * y2;
+  const ny = z1 * x2 - x1 * z2;
+  const nz = x1 * y2 - y1 * x2;
   const area = Math.sqrt(nx * nx + ny * ny + nz * nz);
   if (!(area > 0 && area < Infinity)) return FOUND_NOTHING;
   const scale = (surface.clockwise ? -1 : 1) / area;
@@ -76,16 +90,26 @@ export function measureFace(surface: Surface, face: number): number {
   } else frame.weight0 = frame.weight1 = frame.weight2 = weighting === "area" ? Math.min(area, HUGE) : 1;
   if (!uv) return FOUND_NORMAL;
 
-  let u1 = uv[2 * b] - uv[2 * a], v1 = uv[2 * b + 1] - uv[2 * a + 1];
-  let u2 = uv[2 * c] - uv[2 * a], v2 = uv[2 * c + 1] - uv[2 * a + 1];
+  let u1 = uv[2 * b] - uv[2 * a];
+  let v1 = uv[2 * b + 1] - uv[2 * a + 1];
+  let u2 = uv[2 * c] - uv[2 * a];
+  let v2 = uv[2 * c + 1] - uv[2 * a + 1];
   if (surface.wrapU) [u1, u2] = unwrap(u1, u2);
   if (surface.wrapV) [v1, v2] = unwrap(v1, v2);
-  const determinant = u1 * v2 - u2 * v1, size = Math.abs(determinant), sign = determinant < 0 ? -1 : 1;
-  const ux = x1 * v2 - x2 * v1, uy = y1 * v2 - y2 * v1, uz = z1 * v2 - z2 * v1;
-  const vx = x2 * u1 - x1 * u2, vy = y2 * u1 - y1 * u2, vz = z2 * u1 - z1 * u2;
-  const lengthU = Math.sqrt(ux * ux + uy * uy + uz * uz), lengthV = Math.sqrt(vx * vx + vy * vy + vz * vz);
+  const determinant = u1 * v2 - u2 * v1;
+  const size = Math.abs(determinant);
+  const sign = determinant < 0 ? -1 : 1;
+  const ux = x1 * v2 - x2 * v1;
+  const uy = y1 * v2 - y2 * v1;
+  const uz = z1 * v2 - z2 * v1;
+  const vx = x2 * u1 - x1 * u2;
+  const vy = y2 * u1 - y1 * u2;
+  const vz = z2 * u1 - z1 * u2;
+  const lengthU = Math.sqrt(ux * ux + uy * uy + uz * uz);
+  const lengthV = Math.sqrt(vx * vx + vy * vy + vz * vz);
   if (!(lengthU + lengthV < HUGE * size && lengthU * lengthV > 0)) return FOUND_NORMAL;
-  const scaleU = sign / lengthU, scaleV = sign / lengthV;
+  const scaleU = sign / lengthU;
+  const scaleV = sign / lengthV;
   frame.ux = ux * scaleU;
   frame.uy = uy * scaleU;
   frame.uz = uz * scaleU;
@@ -99,7 +123,8 @@ export function measureFace(surface: Surface, face: number): number {
 
 /** Moves the coordinates 0, `first` and `second` by whole numbers, so that they span as little as they can. */
 function unwrap(first: number, second: number): [number, number] {
-  const a = first - Math.round(first), b = second - Math.round(second);
+  const a = first - Math.round(first);
+  const b = second - Math.round(second);
   if (Math.abs(a - b) <= 1 - Math.max(Math.abs(a), Math.abs(b))) return [a, b];
   return Math.abs(a) > Math.abs(b) ? [a - Math.sign(a), b] : [a, b - Math.sign(b)];
 }

@@ -16,7 +16,8 @@ export function groupByPoint(indices: Uint32Array, count: number, pointReps: Uin
 
 /** A group for each of the corners' labels, which are corners themselves. Unused vertices get an empty group. */
 export function groupByLabel(indices: Uint32Array, vertexCount: number, labels: Uint32Array): Grouping {
-  const numbers = allocate(Uint32Array, labels.length), ofCorner = allocate(Uint32Array, labels.length);
+  const numbers = allocate(Uint32Array, labels.length);
+  const ofCorner = allocate(Uint32Array, labels.length);
   const ofVertex = allocate(Uint32Array, vertexCount);
   let count = 1;
   for (let corner = 0; corner < labels.length; corner++) {

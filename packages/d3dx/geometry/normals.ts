@@ -4,7 +4,10 @@ import { allocate } from "./scratch.ts";
 
 /** Scales the vector at `at` to unit length. Returns false, and leaves it, if it has no direction. */
 export function normalizeAt(vectors: Float32Array, at: number): boolean {
-  const x = vectors[at], y = vectors[at + 1], z = vectors[at + 2], scale = 1 / Math.sqrt(x * x + y * y + z * z);
+  const x = vectors[at];
+  const y = vectors[at + 1];
+  const z = vectors[at + 2];
+  const scale = 1 / Math.sqrt(x * x + y * y + z * z);
   if (!(scale > 0 && scale < Infinity)) return false;
   vectors[at] = x * scale;
   vectors[at + 1] = y * scale;
@@ -21,7 +24,8 @@ function addNormal(sums: Float32Array, at: number, weight: number): void {
 
 /** For each group, the weighted sum of its faces' normals, and that of the weights. */
 function sumNormals(surface: Surface, { ofCorner, count }: Grouping): Float32Array {
-  const sums = allocate(Float32Array, 4 * count), faceCount = ofCorner.length / 3;
+  const sums = allocate(Float32Array, 4 * count);
+  const faceCount = ofCorner.length / 3;
   for (let face = 0; face < faceCount; face++) {
     if (!measureFace(surface, face)) continue;
     addNormal(sums, 4 * ofCorner[3 * face], frame.weight0);
@@ -36,11 +40,17 @@ function sumNormals(surface: Surface, { ofCorner, count }: Grouping): Float32Arr
  * there are texture coordinates: a tangent frame needs some normal to stand on.
  */
 export function averageNormals(source: Surface, grouping: Grouping): Float32Array {
-  const surface = changeSurface(source, { textureCoords: null }), { indices } = surface, { ofVertex } = grouping;
+  const surface = changeSurface(source, { textureCoords: null });
+  const { indices } = surface;
+  const { ofVertex } = grouping;
   const sums = sumNormals(surface, grouping);
-  const normals = allocate(Float32Array, 3 * ofVertex.length), cancelled = new Set<number>();
+  const normals = allocate(Float32Array, 3 * ofVertex.length);
+  const cancelled = new Set<number>();
   for (let vertex = 0; vertex < ofVertex.length; vertex++) {
-    const at = 4 * ofVertex[vertex], x = sums[at], y = sums[at + 1], z = sums[at + 2];
+    const at = 4 * ofVertex[vertex];
+    const x = sums[at];
+    const y = sums[at + 1];
+    const z = sums[at + 2];
     const length = Math.sqrt(x * x + y * y + z * z);
     if (length > 1e-5 * sums[at + 3]) {
       const scale = 1 / length;

@@ -6,7 +6,12 @@ import { allocate } from "./scratch.ts";
 export type Orthogonalize = "both" | "u" | "v" | "none";
 
 /** The weighted sums of a group: its unit partials, their lengths, and the weights themselves. */
-const SUM_U = 0, SUM_V = 3, SUM_LENGTH_U = 6, SUM_LENGTH_V = 7, SUM_WEIGHT = 8, SUM_SIZE = 9;
+const SUM_U = 0;
+const SUM_V = 3;
+const SUM_LENGTH_U = 6;
+const SUM_LENGTH_V = 7;
+const SUM_WEIGHT = 8;
+const SUM_SIZE = 9;
 
 /** A mean of unit vectors that is shorter than this has no direction to speak of. */
 const TINY = 1e-5;
@@ -24,7 +29,8 @@ function addPartials(sums: Float32Array, at: number, weight: number): void {
 }
 
 export function sumPartials(surface: Surface, { ofCorner, count }: Grouping): Float32Array {
-  const sums = allocate(Float32Array, SUM_SIZE * count), faceCount = ofCorner.length / 3;
+  const sums = allocate(Float32Array, SUM_SIZE * count);
+  const faceCount = ofCorner.length / 3;
   for (let face = 0; face < faceCount; face++) {
     if (measureFace(surface, face) !== FOUND_PARTIALS) continue;
     addPartials(sums, SUM_SIZE * ofCorner[3 * face], frame.weight0);
@@ -40,7 +46,9 @@ function length(x: number, y: number, z: number): number {
 
 /** Whether the mean of either unit partial of a group is at most `threshold` long. */
 export function isSingular(sums: Float32Array, group: number, threshold: number): boolean {
-  const u = SUM_SIZE * group + SUM_U, v = SUM_SIZE * group + SUM_V, weight = sums[SUM_SIZE * group + SUM_WEIGHT];
+  const u = SUM_SIZE * group + SUM_U;
+  const v = SUM_SIZE * group + SUM_V;
+  const weight = sums[SUM_SIZE * group + SUM_WEIGHT];
   const shorter = Math.min(length(sums[u], sums[u + 1], sums[u + 2]), length(sums[v], sums[v + 1], sums[v + 2]));
   return weight > 0 && shorter <= threshold * weight;
 }
@@ -53,18 +61,34 @@ export function finishPartials(
   orthogonalize: Orthogonalize,
   normalize: boolean,
 ): { partialsU: Float32Array; partialsV: Float32Array } {
-  const partialsU = allocate(Float32Array, normals.length), partialsV = allocate(Float32Array, normals.length);
-  for (let vertex = 0, out = 0; vertex < ofVertex.length; vertex++, out += 3) {
-    const at = SUM_SIZE * ofVertex[vertex], weight = sums[at + SUM_WEIGHT], tiny = TINY * weight;
-    const nx = normals[out], ny = normals[out + 1], nz = normals[out + 2];
-    let ux = sums[at + SUM_U], uy = sums[at + SUM_U + 1], uz = sums[at + SUM_U + 2];
-    let vx = sums[at + SUM_V], vy = sums[at + SUM_V + 1], vz = sums[at + SUM_V + 2];
+  const partialsU = allocate(Float32Array, normals.length);
+  const partialsV = allocate(Float32Array, normals.length);
+  let out = 0;
+  for (let vertex = 0; vertex < ofVertex.length; vertex++, out += 3) {
+    const at = SUM_SIZE * ofVertex[vertex];
+    const weight = sums[at + SUM_WEIGHT];
+    const tiny = TINY * weight;
+    const nx = normals[out];
+    const ny = normals[out + 1];
+    const nz = normals[out + 2];
+    let ux = sums[at + SUM_U];
+    let uy = sums[at + SUM_U + 1];
+    let uz = sums[at + SUM_U + 2];
+    let vx = sums[at + SUM_V];
+    let vy = sums[at + SUM_V + 1];
+    let vz = sums[at + SUM_V + 2];
 
     if (orthogonalize !== "none" || !(length(ux, uy, uz) > tiny && length(vx, vy, vz) > tiny)) {
       // In the tangent plane, U suggests the tangent N × U × N, and V suggests V × N.
       const along = (nx * ux + ny * uy + nz * uz) / (nx * nx + ny * ny + nz * nz);
-      const ax = ux - along * nx, ay = uy - along * ny, az = uz - along * nz, fromU = length(ax, ay, az);
-      const bx = vy * nz - vz * ny, by = vz * nx - vx * nz, bz = vx * ny - vy * nx, fromV = length(bx, by, bz);
+      const ax = ux - along * nx;
+      const ay = uy - along * ny;
+      const az = uz - along * nz;
+      const fromU = length(ax, ay, az);
+      const bx = vy * nz - vz * ny;
+      const by = vz * nx - vx * nz;
+      const bz = vx * ny - vy * nx;
+      const fromV = length(bx, by, bz);
       const hand = orthogonalize === "both" && fromU > tiny && ax * bx + ay * by + az * bz < 0 && fromV > tiny ? -1 : 1;
       const shareU = fromU > tiny && !(orthogonalize === "v" && fromV > tiny) ? 1 / fromU : 0;
       const shareV = fromV > tiny && !(orthogonalize === "u" && fromU > tiny) ? hand / fromV : 0;

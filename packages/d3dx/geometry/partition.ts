@@ -13,16 +13,24 @@ export function partition(
   adjacency: Uint32Array,
   maxVertices: number,
 ): Piece[] {
-  const faceCount = indices.length / 3, pieces: Piece[] = [];
-  const facePiece = new Int32Array(faceCount).fill(-1), faceNumber = new Uint32Array(faceCount);
-  const vertexPiece = new Int32Array(vertexCount).fill(-1), vertexNumber = new Uint32Array(vertexCount);
+  const faceCount = indices.length / 3;
+  const pieces: Piece[] = [];
+  const facePiece = new Int32Array(faceCount).fill(-1);
+  const faceNumber = new Uint32Array(faceCount);
+  const vertexPiece = new Int32Array(vertexCount).fill(-1);
+  const vertexNumber = new Uint32Array(vertexCount);
 
-  for (let seed = 0, placed = 0; placed < faceCount;) {
-    const piece = pieces.length, faces: number[] = [], vertices: number[] = [], queue: number[] = [];
+  let seed = 0;
+  for (let placed = 0; placed < faceCount;) {
+    const piece = pieces.length;
+    const faces: number[] = [];
+    const vertices: number[] = [];
+    const queue: number[] = [];
     for (let head = 0; placed < faceCount; head++) {
       while (facePiece[seed] >= 0) seed++;
       if (head === queue.length) queue.push(seed);
-      const face = queue[head], corners = indices.subarray(3 * face, 3 * face + 3);
+      const face = queue[head];
+      const corners = indices.subarray(3 * face, 3 * face + 3);
       if (facePiece[face] >= 0) continue;
       const fresh = corners.filter((vertex, k) => vertexPiece[vertex] !== piece && corners.indexOf(vertex) === k);
       if (vertices.length + fresh.length > maxVertices) break;

@@ -28,9 +28,12 @@ function touch(positions: Float32Array, vertex: number, scale: number): number {
   let count = 1;
   hashes[0] = 0;
   for (let at = 3 * vertex; at < 3 * vertex + 3; at++) {
-    const value = positions[at], place = value * scale + CELL_OFFSET, cell = scale ? Math.floor(place) : value;
+    const value = positions[at];
+    const place = value * scale + CELL_OFFSET;
+    const cell = scale ? Math.floor(place) : value;
     if (!Number.isFinite(value)) return 0;
-    const offCenter = scale && place - cell - 0.5, straddles = Math.abs(offCenter) >= 0.5 - 1.001 / CELL_SIZE;
+    const offCenter = scale && place - cell - 0.5;
+    const straddles = Math.abs(offCenter) >= 0.5 - 1.001 / CELL_SIZE;
     for (let i = 0; i < count; i++) {
       if (straddles) hashes[count + i] = mix(hashes[i], cell + Math.sign(offCenter));
       hashes[i] = mix(hashes[i], cell);
@@ -46,7 +49,8 @@ const queue = /* @__PURE__ */ new Int32Array(1024);
 /** Each word of `table` has 16 slots: a low bit for one that has been seen, and a high bit if that was more than once. */
 function markQueued(table: Int32Array, queued: number): void {
   for (let i = 0; i < queued; i++) {
-    const word = queue[i] >> 4, bit = 1 << (queue[i] & 15);
+    const word = queue[i] >> 4;
+    const bit = 1 << (queue[i] & 15);
     table[word] |= (table[word] & bit) << 16 | bit;
   }
 }
@@ -56,9 +60,12 @@ function markQueued(table: Int32Array, queued: number): void {
  * nearly fits the cache, keeps large meshes as quick for each vertex as small ones.
  */
 function findCrowded(positions: Float32Array, scale: number): number[] {
-  const count = positions.length / 3, mask = (1 << Math.min(30, 36 - Math.clz32(count))) - 1;
-  const table = allocate(Int32Array, (mask >> 4) + 1), homes = allocate(Int32Array, count);
-  for (let vertex = 0, queued = 0; vertex < count; queued = 0) {
+  const count = positions.length / 3;
+  const mask = (1 << Math.min(30, 36 - Math.clz32(count))) - 1;
+  const table = allocate(Int32Array, (mask >> 4) + 1);
+  const homes = allocate(Int32Array, count);
+  let queued = 0;
+  for (let vertex = 0; vertex < count; queued = 0) {
     for (; vertex < count && queued + hashes.length <= queue.length; vertex++) {
       for (let i = touch(positions, vertex, scale) - 1; i >= 0; i--) queue[queued++] = homes[vertex] = hashes[i] & mask;
     }
@@ -79,12 +86,15 @@ export function findCoincident(positions: Float32Array, epsilon: number): Uint32
   const reps = sequence(positions.length / 3);
   if (!(epsilon >= 0)) return reps;
   // 32-bit floats that differ do so by more than 1e-46 and by less than 1e39.
-  const reach = Math.min(epsilon, 1e39), scale = reach > 1e-46 ? 1 / (CELL_SIZE * reach) : 0;
+  const reach = Math.min(epsilon, 1e39);
+  const scale = reach > 1e-46 ? 1 / (CELL_SIZE * reach) : 0;
   const isNear = (a: number, b: number, axis: number): boolean =>
     Math.abs(positions[3 * a + axis] - positions[3 * b + axis]) <= reach;
   // Chains of reps, as places in `crowded`, by the hash of their cell.
-  const crowded = findCrowded(positions, scale), shift = Math.clz32(crowded.length | 1);
-  const heads = allocate(Int32Array, 1 << 32 - shift).fill(-1), links = allocate(Int32Array, crowded.length);
+  const crowded = findCrowded(positions, scale);
+  const shift = Math.clz32(crowded.length | 1);
+  const heads = allocate(Int32Array, 1 << 32 - shift).fill(-1);
+  const links = allocate(Int32Array, crowded.length);
   crowded.forEach((vertex, place) => {
     const touched = touch(positions, vertex, scale);
     for (let i = 0; i < touched; i++) {

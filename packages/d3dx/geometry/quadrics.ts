@@ -19,7 +19,8 @@ export class Quadrics {
 
   /** Adds the square of the linear function (x, y, z) · position + d. */
   addSquare(point: number, x: number, y: number, z: number, d: number, weight: number): void {
-    const q = this.#sums, at = SIZE * point;
+    const q = this.#sums;
+    const at = SIZE * point;
     q[at] += weight * x * x;
     q[at + 1] += weight * y * y;
     q[at + 2] += weight * z * z;
@@ -44,7 +45,12 @@ export class Quadrics {
 
   /** How far the place of `to` is from the planes of `from`. */
   error(from: number, to: number): number {
-    const q = this.#sums, p = this.#positions, at = SIZE * from, x = p[3 * to], y = p[3 * to + 1], z = p[3 * to + 2];
+    const q = this.#sums;
+    const p = this.#positions;
+    const at = SIZE * from;
+    const x = p[3 * to];
+    const y = p[3 * to + 1];
+    const z = p[3 * to + 2];
     return Math.abs(
       x * (x * q[at] + 2 * (y * q[at + 3] + z * q[at + 4] + q[at + 6])) +
         y * (y * q[at + 1] + 2 * (z * q[at + 5] + q[at + 7])) + z * (z * q[at + 2] + 2 * q[at + 8]) + q[at + 9],

@@ -16,7 +16,8 @@ interface ArrayType<T> {
 export function allocate<T>(Type: ArrayType<T>, length: number): T {
   const size = length * Type.BYTES_PER_ELEMENT;
   if (!scope) return new Type(new ArrayBuffer(size), 0, length);
-  const { buffers } = scope, slot = scope.used++;
+  const { buffers } = scope;
+  const slot = scope.used++;
   if (buffers[slot]?.byteLength >= size) new Uint8Array(buffers[slot]).fill(0, 0, size);
   else buffers[slot] = new ArrayBuffer(size);
   return new Type(buffers[slot], 0, length);

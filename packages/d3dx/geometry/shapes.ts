@@ -35,7 +35,9 @@ function around(count: number, visit: (sine: number, cosine: number, step: numbe
 }
 
 export function polygon(length: number, sides: number): Shape {
-  const vertices = [0, 0, 0, 0, 0, 1], indices: number[] = [], radius = length / 2 / Math.sin(Math.PI / sides);
+  const vertices = [0, 0, 0, 0, 0, 1];
+  const indices: number[] = [];
+  const radius = length / 2 / Math.sin(Math.PI / sides);
   around(sides, (sine, cosine, step, next) => {
     vertices.push(radius * cosine, radius * sine, 0, 0, 0, 1);
     indices.push(0, 1 + step, 1 + next);
@@ -44,13 +46,18 @@ export function polygon(length: number, sides: number): Shape {
 }
 
 export function sphere(radius: number, slices: number, stacks: number): Shape {
-  const vertices = [0, 0, radius, 0, 0, 1], indices: number[] = [], lastRing = 1 + (stacks - 2) * slices;
+  const vertices = [0, 0, radius, 0, 0, 1];
+  const indices: number[] = [];
+  const lastRing = 1 + (stacks - 2) * slices;
   around(slices, (_sine, _cosine, step, next) => indices.push(0, 1 + next, 1 + step));
   for (let stack = 1; stack < stacks; stack++) {
-    const across = Math.sin(Math.PI * stack / stacks), z = Math.cos(Math.PI * stack / stacks);
-    const ring = 1 + (stack - 1) * slices, above = ring - slices;
+    const across = Math.sin(Math.PI * stack / stacks);
+    const z = Math.cos(Math.PI * stack / stacks);
+    const ring = 1 + (stack - 1) * slices;
+    const above = ring - slices;
     around(slices, (sine, cosine, step, next) => {
-      const x = across * sine, y = across * cosine;
+      const x = across * sine;
+      const y = across * cosine;
       vertices.push(radius * x, radius * y, radius * z, x, y, z);
       if (stack > 1) indices.push(above + step, above + next, ring + step, above + next, ring + next, ring + step);
     });
@@ -61,15 +68,21 @@ export function sphere(radius: number, slices: number, stacks: number): Shape {
 }
 
 export function cylinder(radius1: number, radius2: number, length: number, slices: number, stacks: number): Shape {
-  const end = length / 2, slope = Math.atan2(radius1 - radius2, length), across = Math.cos(slope);
-  const vertices = [0, 0, -end, 0, 0, -1], indices: number[] = [], lastRing = 1 + (stacks + 2) * slices;
+  const end = length / 2;
+  const slope = Math.atan2(radius1 - radius2, length);
+  const across = Math.cos(slope);
+  const vertices = [0, 0, -end, 0, 0, -1];
+  const indices: number[] = [];
+  const lastRing = 1 + (stacks + 2) * slices;
   around(slices, (sine, cosine, step, next) => {
     vertices.push(radius1 * sine, radius1 * cosine, -end, 0, 0, -1);
     indices.push(0, 1 + step, 1 + next);
   });
   for (let stack = 0; stack <= stacks; stack++) {
-    const radius = radius1 + (radius2 - radius1) * stack / stacks, z = length * stack / stacks - end;
-    const ring = 1 + (stack + 1) * slices, below = ring - slices;
+    const radius = radius1 + (radius2 - radius1) * stack / stacks;
+    const z = length * stack / stacks - end;
+    const ring = 1 + (stack + 1) * slices;
+    const below = ring - slices;
     around(slices, (sine, cosine, step, next) => {
       vertices.push(radius * sine, radius * cosine, z, across * sine, across * cosine, Math.sin(slope));
       if (stack) indices.push(below + step, ring + step, below + next, below + next, ring + step, ring + next);
@@ -84,9 +97,11 @@ export function cylinder(radius1: number, radius2: number, length: number, slice
 }
 
 export function torus(innerRadius: number, outerRadius: number, sides: number, rings: number): Shape {
-  const vertices: number[] = [], indices: number[] = [];
+  const vertices: number[] = [];
+  const indices: number[] = [];
   around(rings, (ringSine, ringCosine, ring, nextRing) => {
-    const here = ring * sides, there = nextRing * sides;
+    const here = ring * sides;
+    const there = nextRing * sides;
     around(sides, (sine, cosine, side, next) => {
       const reach = outerRadius + innerRadius * cosine;
       vertices.push(reach * ringCosine, -reach * ringSine, innerRadius * sine);

@@ -53,18 +53,28 @@ export function simplify(triangles: Triangles, options: SimplifyOptions): Simpli
 
 /** The planes of the faces, and planes that stand on each boundary and seam to hold it in place. */
 function buildQuadrics(triangles: Triangles, points: Uint32Array, options: SimplifyOptions): Quadrics {
-  const { positions: p, indices } = triangles, { twins, attributes } = options, quadrics = new Quadrics(p);
+  const { positions: p, indices } = triangles;
+  const { twins, attributes } = options;
+  const quadrics = new Quadrics(p);
   for (let face = 0; face < attributes.length; face++) {
-    const normal = faceNormal(triangles, face), area = Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2);
+    const normal = faceNormal(triangles, face);
+    const area = Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2);
     if (!(area > 0 && area < Infinity)) continue;
-    const x = normal[0] / area, y = normal[1] / area, z = normal[2] / area;
+    const x = normal[0] / area;
+    const y = normal[1] / area;
+    const z = normal[2] / area;
     for (let edge = 3 * face; edge < 3 * face + 3; edge++) {
       quadrics.addPlane(points[edge], x, y, z, area * options.positionWeight);
-      const twin = twins[edge], end = nextCorner(edge), a = indices[edge], b = indices[end];
+      const twin = twins[edge];
+      const end = nextCorner(edge);
+      const a = indices[edge];
+      const b = indices[end];
       const isSmooth = twin >= 0 && indices[twin] === b && indices[nextCorner(twin)] === a;
       if (isSmooth && attributes[twin / 3 | 0] === attributes[face]) continue;
-      const length = Math.sqrt(squaredDistance(p, a, b)), weight = length * length * options.boundaryWeight;
-      const ex = (p[3 * b] - p[3 * a]) / length, ey = (p[3 * b + 1] - p[3 * a + 1]) / length;
+      const length = Math.sqrt(squaredDistance(p, a, b));
+      const weight = length * length * options.boundaryWeight;
+      const ex = (p[3 * b] - p[3 * a]) / length;
+      const ey = (p[3 * b + 1] - p[3 * a + 1]) / length;
       const ez = (p[3 * b + 2] - p[3 * a + 2]) / length;
       for (const point of [points[edge], points[end]]) {
         quadrics.addPlane(point, ey * z - ez * y, ez * x - ex * z, ex * y - ey * x, weight);
@@ -86,7 +96,8 @@ class Simplifier {
   readonly #isStale: Uint8Array;
 
   constructor(triangles: Triangles, pointReps: Uint32Array, mesh: CollapsibleMesh, options: SimplifyOptions) {
-    const count = pointReps.length, { vertexWeights } = options;
+    const count = pointReps.length;
+    const { vertexWeights } = options;
     this.#mesh = mesh;
     this.#positions = triangles.positions;
     this.#channels = new ChannelQuadrics(triangles, options.channels);
@@ -99,11 +110,15 @@ class Simplifier {
   }
 
   run(): void {
-    const mesh = this.#mesh, costs = this.#costs, living = sequence(costs.length);
+    const mesh = this.#mesh;
+    const costs = this.#costs;
+    const living = sequence(costs.length);
     const candidates = new Uint32Array(costs.length);
     // Sweeps that achieve little widen the next, so that there are few even where most collapses are forbidden.
-    for (let livingCount = living.length, breadth = 1; mesh.excess > 0;) {
-      let kept = 0, count = 0;
+    let livingCount = living.length;
+    for (let breadth = 1; mesh.excess > 0;) {
+      let kept = 0;
+      let count = 0;
       for (let i = 0; i < livingCount; i++) {
         const point = living[i];
         if (this.#isStale[point]) this.#choose(point, false);
@@ -120,14 +135,16 @@ class Simplifier {
 
   /** Tries the `wanted` cheapest candidates, and returns how many it collapsed. */
   #sweep(candidates: Uint32Array, wanted: number): number {
-    const mesh = this.#mesh, costs = this.#costs;
+    const mesh = this.#mesh;
+    const costs = this.#costs;
     const step = Math.ceil(Math.min(candidates.length / SAMPLE_SIZE, wanted / 16));
     const sample = new Float64Array(Math.ceil(candidates.length / step));
     for (let i = 0; i < sample.length; i++) sample[i] = costs[candidates[i * step]];
     const price = sample.sort()[Math.ceil(wanted / step) - 1];
     let done = 0;
     for (let i = 0; i < candidates.length && mesh.excess > 0; i++) {
-      const from = candidates[i], to = this.#targets[from];
+      const from = candidates[i];
+      const to = this.#targets[from];
       if (costs[from] > price || this.#isStale[from]) continue;
       if (!mesh.plan(from, to)) {
         this.#choose(from, true);
@@ -144,10 +161,14 @@ class Simplifier {
 
   /** Finds the cheapest collapse of a point. Most are allowed, so that is checked only after one was not. */
   #choose(from: number, allowedOnly: boolean): void {
-    const mesh = this.#mesh, { points, fan } = mesh, size = mesh.collect(from);
+    const mesh = this.#mesh;
+    const { points, fan } = mesh;
+    const size = mesh.collect(from);
     let best = Infinity;
     for (let i = 0; i < size; i++) {
-      const corner = fan[i], next = nextCorner(corner), previous = nextCorner(next);
+      const corner = fan[i];
+      const next = nextCorner(corner);
+      const previous = nextCorner(next);
       for (let other = next;; other = previous) {
         const cost = this.#cost(corner, other, best);
         if (cost < best && (!allowedOnly || mesh.plan(from, points[other]))) {
@@ -163,7 +184,9 @@ class Simplifier {
 
   /** The cost of moving one corner of a face onto another. It may stop counting at `limit`. */
   #cost(corner: number, other: number, limit: number): number {
-    const { points, indices } = this.#mesh, from = points[corner], to = points[other];
+    const { points, indices } = this.#mesh;
+    const from = points[corner];
+    const to = points[other];
     const error = this.#quadrics.error(from, to);
     if (error >= limit) return error;
     const span = squaredDistance(this.#positions, from, to);

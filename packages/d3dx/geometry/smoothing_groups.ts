@@ -10,7 +10,9 @@ const SEAM_COSINE = 0.01;
 const SMOOTH_COSINE = 0.9999;
 
 /** Where each of a face's directions lies among its nine numbers. */
-const NORMAL = 0, PARTIAL_U = 3, PARTIAL_V = 6;
+const NORMAL = 0;
+const PARTIAL_U = 3;
+const PARTIAL_V = 6;
 
 export class SmoothingGroups {
   readonly #surface: Surface;
@@ -23,7 +25,8 @@ export class SmoothingGroups {
   readonly #anchors: Int32Array;
 
   constructor(surface: Surface, twins: Int32Array) {
-    const { indices } = surface, faceCount = indices.length / 3;
+    const { indices } = surface;
+    const faceCount = indices.length / 3;
     this.#surface = surface;
     this.#twins = twins;
     const directions = this.#directions = allocate(Float32Array, 9 * faceCount);
@@ -51,11 +54,13 @@ export class SmoothingGroups {
    * unless both the texture and `normals` carry on there: mixing unrelated parts of a texture would follow neither.
    */
   forPartials(threshold: number, normals: Float32Array): Uint32Array {
-    const { indices } = this.#surface, uv = this.#surface.textureCoords!;
+    const { indices } = this.#surface;
+    const uv = this.#surface.textureCoords!;
     const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-5;
     return this.#group(FOUND_PARTIALS, (a, b) => {
       const cosine = Math.min(this.#cosine(a, b, PARTIAL_U), this.#cosine(a, b, PARTIAL_V));
-      const first = indices[a], second = indices[b];
+      const first = indices[a];
+      const second = indices[b];
       if (cosine <= threshold) return false;
       return first === second || cosine > SEAM_COSINE && dot(normals, 3 * first, 3 * second) > SMOOTH_COSINE &&
           isWhole(uv[2 * first] - uv[2 * second]) && isWhole(uv[2 * first + 1] - uv[2 * second + 1]);
@@ -78,10 +83,13 @@ export class SmoothingGroups {
   }
 
   #group(needed: number, agree: (a: number, b: number) => boolean): Uint32Array {
-    const { indices } = this.#surface, found = this.#found, twins = this.#twins;
+    const { indices } = this.#surface;
+    const found = this.#found;
+    const twins = this.#twins;
     const groups = new DisjointSets(indices.length);
     for (let corner = 0; corner < indices.length; corner++) {
-      const anchor = this.#anchors[indices[corner]], twin = twins[corner];
+      const anchor = this.#anchors[indices[corner]];
+      const twin = twins[corner];
       if (found[faceOf(corner)] < needed) {
         groups.join(corner, anchor);
         continue;

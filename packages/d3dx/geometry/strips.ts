@@ -13,9 +13,12 @@ export interface Strips {
 
 /** Covers the faces with strips, greedily: each starts at the first free face, in the direction that runs furthest. */
 export function buildStrips(triangles: Triangles): Strips {
-  const { indices } = triangles, twins = pairEdges(triangles, null), faceCount = indices.length / 3;
+  const { indices } = triangles;
+  const twins = pairEdges(triangles, null);
+  const faceCount = indices.length / 3;
   const strips: Strips = { indices: [], lengths: [], faceOrder: new Uint32Array(faceCount) };
-  const isTaken = new Uint8Array(faceCount), lastWalk = new Int32Array(faceCount).fill(-1);
+  const isTaken = new Uint8Array(faceCount);
+  const lastWalk = new Int32Array(faceCount).fill(-1);
 
   /** The edges by which a strip enters its faces, if it starts with `start`. */
   const walk = (start: number): number[] => {
@@ -28,7 +31,8 @@ export function buildStrips(triangles: Triangles): Strips {
     return entries;
   };
 
-  for (let face = 0, taken = 0; face < faceCount; face++) {
+  let taken = 0;
+  for (let face = 0; face < faceCount; face++) {
     if (isTaken[face]) continue;
     const entries = [0, 1, 2].map((k) => walk(3 * face + k)).reduce((a, b) => b.length > a.length ? b : a);
     strips.lengths.push(entries.length);

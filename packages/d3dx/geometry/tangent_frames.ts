@@ -86,15 +86,18 @@ function computePartials(
   options: FrameOptions,
 ): Pick<TangentFrames, "normals" | "partialsU" | "partialsV"> {
   const { adjacency, partialEdgeThreshold, singularPointThreshold, orthogonalize, normalizePartials } = options;
-  const { surface } = draft, vertexCount = draft.vertexRemap.length;
+  const { surface } = draft;
+  const vertexCount = draft.vertexRemap.length;
   if (!adjacency && partialEdgeThreshold < -1 && singularPointThreshold < 0) {
-    const grouping = groupByPoint(surface.indices, vertexCount, null), sums = sumPartials(surface, grouping);
+    const grouping = groupByPoint(surface.indices, vertexCount, null);
+    const sums = sumPartials(surface, grouping);
     return { normals, ...finishPartials(sums, grouping, normals, orthogonalize, normalizePartials) };
   }
 
   const groups = smoothingGroups(surface, adjacency);
   let labels = groups.forPartials(partialEdgeThreshold, normals);
-  const trial = groupByLabel(surface.indices, vertexCount, labels), singular = allocate(Uint8Array, labels.length);
+  const trial = groupByLabel(surface.indices, vertexCount, labels);
+  const singular = allocate(Uint8Array, labels.length);
   let sums = sumPartials(surface, trial);
   for (let corner = 0; corner < labels.length; corner++) {
     if (labels[corner] === corner && isSingular(sums, trial.ofCorner[corner], singularPointThreshold)) {
@@ -103,7 +106,8 @@ function computePartials(
   }
   const hasSingular = singular.includes(1);
   if (hasSingular) labels = groups.dissolve(labels, singular);
-  const { grouping, before } = split(draft, labels), splitNormals = gatherFloats(normals, before, 3);
+  const { grouping, before } = split(draft, labels);
+  const splitNormals = gatherFloats(normals, before, 3);
   if (hasSingular) sums = sumPartials(surface, grouping);
   return { normals: splitNormals, ...finishPartials(sums, grouping, splitNormals, orthogonalize, normalizePartials) };
 }

@@ -24,7 +24,9 @@ export function nextCorner(corner: number): number {
 
 /** Whether a face names one vertex twice. */
 export function isDegenerate(indices: Uint32Array, face: number): boolean {
-  const a = indices[3 * face], b = indices[3 * face + 1], c = indices[3 * face + 2];
+  const a = indices[3 * face];
+  const b = indices[3 * face + 1];
+  const c = indices[3 * face + 2];
   return a === b || b === c || c === a;
 }
 
@@ -40,8 +42,11 @@ export function gather(source: Uint32Array, order: Uint32Array, width = 1): Uint
   const result = allocate(Uint32Array, order.length * width);
   if (width === 1) { for (let i = 0; i < order.length; i++) result[i] = source[order[i]]; }
   else {
-    for (let i = 0, to = 0; i < order.length; i++) {
-      for (let from = order[i] * width, end = to + width; to < end;) result[to++] = source[from++];
+    let to = 0;
+    for (let i = 0; i < order.length; i++) {
+      let from = order[i] * width;
+      const end = to + width;
+      while (to < end) result[to++] = source[from++];
     }
   }
   return result;
@@ -55,7 +60,8 @@ export interface Buckets {
 
 /** A counting sort of the positions in `keys`. */
 export function bucketByKey(keys: Uint32Array, keyCount: number): Buckets {
-  const starts = allocate(Uint32Array, keyCount + 1), items = allocate(Uint32Array, keys.length);
+  const starts = allocate(Uint32Array, keyCount + 1);
+  const items = allocate(Uint32Array, keys.length);
   for (let i = 0; i < keys.length; i++) starts[keys[i]]++;
   for (let key = 1; key <= keyCount; key++) starts[key] += starts[key - 1];
   for (let i = keys.length - 1; i >= 0; i--) items[--starts[keys[i]]] = i;
@@ -84,7 +90,8 @@ export class DisjointSets {
   }
 
   join(a: number, b: number): void {
-    const first = this.#find(a), second = this.#find(b);
+    const first = this.#find(a);
+    const second = this.#find(b);
     if (first < second) this.#parents[second] = first;
     else this.#parents[first] = second;
   }
@@ -120,8 +127,10 @@ export function splitVertices(
   labelCount: number,
 ): Reindexed {
   const { starts, items } = bucketByKey(indices, vertexCount);
-  const owners = allocate(Int32Array, labelCount).fill(-1), copies = allocate(Uint32Array, labelCount);
-  const result = allocate(Uint32Array, indices.length), originals: number[] = [];
+  const owners = allocate(Int32Array, labelCount).fill(-1);
+  const copies = allocate(Uint32Array, labelCount);
+  const result = allocate(Uint32Array, indices.length);
+  const originals: number[] = [];
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     for (let i = starts[vertex]; i < starts[vertex + 1]; i++) {
       const label = labels[items[i]];
@@ -139,7 +148,8 @@ export function splitVertices(
 
 /** Drops unused vertices, and keeps the order of the rest. */
 export function compactVertices(indices: Uint32Array, vertexCount: number): Reindexed {
-  const numbers = allocate(Uint32Array, vertexCount), vertexRemap = allocate(Uint32Array, vertexCount);
+  const numbers = allocate(Uint32Array, vertexCount);
+  const vertexRemap = allocate(Uint32Array, vertexCount);
   for (let i = 0; i < indices.length; i++) numbers[indices[i]] = 1;
   let count = 0;
   for (let vertex = 0; vertex < vertexCount; vertex++) {
@@ -153,9 +163,12 @@ export function compactVertices(indices: Uint32Array, vertexCount: number): Rein
 /** Numbers vertices as the faces first use them. Each run of faces with one value in `groups` gets its own. */
 export function orderVerticesByUse(indices: Uint32Array, vertexCount: number, groups?: Uint32Array): Reindexed {
   const numbers = allocate(Int32Array, vertexCount).fill(-1);
-  const result = allocate(Uint32Array, indices.length), vertexRemap = allocate(Uint32Array, indices.length);
-  let count = 0, groupStart = 0;
-  for (let face = 0, corner = 0; corner < indices.length; face++) {
+  const result = allocate(Uint32Array, indices.length);
+  const vertexRemap = allocate(Uint32Array, indices.length);
+  let count = 0;
+  let groupStart = 0;
+  let face = 0;
+  for (let corner = 0; corner < indices.length; face++) {
     if (groups && face && groups[face] !== groups[face - 1]) groupStart = count;
     for (const end = corner + 3; corner < end; corner++) {
       const vertex = indices[corner];

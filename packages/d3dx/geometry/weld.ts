@@ -13,7 +13,8 @@ const SMALL_GROUP = 16;
 
 function matches({ values, width, epsilon }: WeldChannel, a: number, b: number): boolean {
   for (let k = 0; k < width; k++) {
-    const first = values[a * width + k], second = values[b * width + k];
+    const first = values[a * width + k];
+    const second = values[b * width + k];
     if (first !== second && !(Math.abs(first - second) <= epsilon)) return false;
   }
   return true;
@@ -21,7 +22,8 @@ function matches({ values, width, epsilon }: WeldChannel, a: number, b: number):
 
 /** A number that differs by at most 1 between vertices that match. Sorting by it brings those together. */
 function sortKey(channels: WeldChannel[], vertex: number): number {
-  let key = 0, share = 1;
+  let key = 0;
+  let share = 1;
   for (const { values, width, epsilon } of channels) {
     for (let k = 0; k < width; k++) key += (share *= 0.87) * values[vertex * width + k] / Math.max(epsilon, 1e-9);
   }
@@ -41,7 +43,8 @@ function forEachGroup(
 
 /** For each vertex, the one that replaces it: a vertex of the same point that matches in every channel, or itself. */
 export function findDuplicates(pointReps: Uint32Array, channels: WeldChannel[]): Uint32Array {
-  const survivors = sequence(pointReps.length), keys = allocate(Float64Array, pointReps.length);
+  const survivors = sequence(pointReps.length);
+  const keys = allocate(Float64Array, pointReps.length);
   const isSame = (a: number, b: number): boolean => {
     for (const channel of channels) if (!matches(channel, a, b)) return false;
     return true;
@@ -53,7 +56,9 @@ export function findDuplicates(pointReps: Uint32Array, channels: WeldChannel[]):
       group.sort((a, b) => keys[a] - keys[b] || a - b);
     }
     // The survivors so far gather at the front of the group, and those from `near` on have a key within reach.
-    for (let i = start, near = start, kept = start; i < end; i++) {
+    let near = start;
+    let kept = start;
+    for (let i = start; i < end; i++) {
       const vertex = vertices[i];
       while (near < kept && !(keys[vertex] - keys[vertices[near]] <= 1)) near++;
       let other = near;

@@ -2,7 +2,8 @@ import { assertStrictEquals } from "@std/assert";
 import * as maths from "./mod.ts";
 import { assertClose } from "./testing/close.ts";
 
-const FIRST = { r: 1, g: 0.5, b: 0, a: 0.25 }, SECOND = { r: 0.5, g: 0.25, b: 1, a: 0.75 };
+const FIRST = { r: 1, g: 0.5, b: 0, a: 0.25 };
+const SECOND = { r: 0.5, g: 0.25, b: 1, a: 0.75 };
 
 for (
   const [name, rest, expected] of [
@@ -17,7 +18,8 @@ for (
   ]
 ) {
   Deno.test(`D3DXColor${name} gives a new colour, or overwrites its argument`, () => {
-    const call = maths[`D3DXColor${name}`], out = { ...FIRST };
+    const call = maths[`D3DXColor${name}`];
+    const out = { ...FIRST };
     assertClose(call(FIRST, ...rest), expected);
     assertStrictEquals(call(out, ...rest, out), out);
     assertClose(out, expected);

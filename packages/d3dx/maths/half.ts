@@ -1,7 +1,9 @@
 /** D3DX's 16-bit floats have no infinity or NaN: their highest exponent is one more octave of ordinary numbers. */
 import { floatToHalf, halfToFloat } from "@softdx/pixel-format";
 
-const OCTAVE = 0x400, TOP_OCTAVE = 0x7c00, LARGEST = 0x7fff;
+const OCTAVE = 0x400;
+const TOP_OCTAVE = 0x7c00;
+const LARGEST = 0x7fff;
 
 /** The numbers that 16-bit floats stand for. The largest is 131,008. */
 export function D3DXFloat16To32Array(
@@ -21,7 +23,9 @@ export function D3DXFloat32To16Array(
   out: Uint16Array = new Uint16Array(values.length),
 ): Uint16Array {
   for (let i = 0; i < values.length; i++) {
-    const value = values[i], size = Math.abs(value), sign = value < 0 ? 0x8000 : 0;
+    const value = values[i];
+    const size = Math.abs(value);
+    const sign = value < 0 ? 0x8000 : 0;
     out[i] = size < 32768 ? floatToHalf(value) : sign | Math.min(LARGEST, floatToHalf(size / 2) + OCTAVE);
   }
   return out;

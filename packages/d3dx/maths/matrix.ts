@@ -28,7 +28,8 @@ export function D3DXMatrixIsIdentity(m: MatrixLike): boolean {
 
 /** The matrix that undoes `m`, with the determinant of `m`; or `null`, leaving `out` alone, if there is none. */
 export function D3DXMatrixInverse(m: MatrixLike, out?: Matrix): { matrix: Matrix; determinant: number } | null {
-  const determinant = mat4.determinant(m), matrix = mat4.invert(m, out);
+  const determinant = mat4.determinant(m);
+  const matrix = mat4.invert(m, out);
   return matrix && { matrix, determinant };
 }
 
@@ -45,19 +46,22 @@ export function D3DXMatrixLookAtRH(eye: Vector3, at: Vector3, up: Vector3, out?:
 
 /** Turns about the x axis by `angle` radians, from y towards z. */
 export function D3DXMatrixRotationX(angle: number, out?: Matrix): Matrix {
-  const s = Math.sin(angle), c = Math.cos(angle);
+  const s = Math.sin(angle);
+  const c = Math.cos(angle);
   return mat4.from([1, 0, 0, 0, 0, c, s, 0, 0, 0 - s, c, 0, 0, 0, 0, 1], out);
 }
 
 /** Turns about the y axis by `angle` radians, from z towards x. */
 export function D3DXMatrixRotationY(angle: number, out?: Matrix): Matrix {
-  const s = Math.sin(angle), c = Math.cos(angle);
+  const s = Math.sin(angle);
+  const c = Math.cos(angle);
   return mat4.from([c, 0, 0 - s, 0, 0, 1, 0, 0, s, 0, c, 0, 0, 0, 0, 1], out);
 }
 
 /** Turns about the z axis by `angle` radians, from x towards y. */
 export function D3DXMatrixRotationZ(angle: number, out?: Matrix): Matrix {
-  const s = Math.sin(angle), c = Math.cos(angle);
+  const s = Math.sin(angle);
+  const c = Math.cos(angle);
   return mat4.from([c, s, 0, 0, 0 - s, c, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1], out);
 }
 

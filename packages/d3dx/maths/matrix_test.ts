@@ -5,21 +5,24 @@ import * as fc from "fast-check";
 import * as maths from "./mod.ts";
 import { assertClose, point, rotation, v2, v3, v4 } from "./testing/close.ts";
 
-const { D3DXVec3TransformCoord: apply } = maths, QUARTER = Math.PI / 2;
+const { D3DXVec3TransformCoord: apply } = maths;
+const QUARTER = Math.PI / 2;
 const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
 Deno.test("identity, product, transpose, determinant and inverse", () => {
   assertEquals([...maths.D3DXMatrixIdentity()], IDENTITY);
   assert(maths.D3DXMatrixIsIdentity(IDENTITY));
   for (let i = 0; i < 16; i++) assertFalse(maths.D3DXMatrixIsIdentity(IDENTITY.with(i, 0.5)));
-  const move = maths.D3DXMatrixTranslation(1, 2, 3), scale = maths.D3DXMatrixScaling(2, 4, 8);
+  const move = maths.D3DXMatrixTranslation(1, 2, 3);
+  const scale = maths.D3DXMatrixScaling(2, 4, 8);
   const product = [2, 0, 0, 0, 0, 4, 0, 0, 0, 0, 8, 0, 2, 8, 24, 1];
   const transposed = [2, 0, 0, 2, 0, 4, 0, 8, 0, 0, 8, 24, 0, 0, 0, 1];
   assertClose(maths.D3DXMatrixMultiply(move, scale), product);
   assertClose(maths.D3DXMatrixTranspose(product), transposed);
   assertClose(maths.D3DXMatrixMultiplyTranspose(move, scale, move), transposed);
   assertEquals(maths.D3DXMatrixDeterminant(product), 64);
-  const out = Float32Array.from(product), { matrix, determinant } = maths.D3DXMatrixInverse(out, out);
+  const out = Float32Array.from(product);
+  const { matrix, determinant } = maths.D3DXMatrixInverse(out, out);
   assertStrictEquals(matrix, out);
   assertClose([matrix, determinant], [[0.5, 0, 0, 0, 0, 0.25, 0, 0, 0, 0, 0.125, 0, -1, -2, -3, 1], 64]);
   assertEquals(maths.D3DXMatrixInverse(maths.D3DXMatrixScaling(1, 0, 1)), null);
@@ -92,7 +95,8 @@ property("a transformation is the product that the SDK documents", parts, (args)
 });
 
 Deno.test("transformations with null parts, and an affine one, match Wine", () => {
-  const center = v3(1, -2, 3), offset = v3(-4, 0.5, 2);
+  const center = v3(1, -2, 3);
+  const offset = v3(-4, 0.5, 2);
   assertClose(maths.D3DXMatrixTransformation(null, null, null, null, null, null), IDENTITY);
   const unscaled = maths.D3DXMatrixTransformation(center, v4(1, 2, -3, 4), null, null, null, offset);
   assertClose(unscaled, maths.D3DXMatrixTranslation(-4, 0.5, 2));

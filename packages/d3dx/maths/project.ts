@@ -21,7 +21,8 @@ function product(matrices: Matrices): MatrixLike {
 }
 
 function projector(viewport: ProjectionViewport | null | undefined, matrices: Matrices): Mapping {
-  const { x = 0, y = 0, width = 0, height = 0, minZ = 0, maxZ = 0 } = viewport ?? CLIP_SPACE, m = product(matrices);
+  const { x = 0, y = 0, width = 0, height = 0, minZ = 0, maxZ = 0 } = viewport ?? CLIP_SPACE;
+  const m = product(matrices);
   return (v, out) => {
     const clip = vec3.transformPoint(v, m);
     return vec3.of(x + (1 + clip.x) * width / 2, y + (1 - clip.y) * height / 2, minZ + clip.z * (maxZ - minZ), out);

@@ -17,7 +17,9 @@ export function D3DXMatrixOrthoOffCenterLH(
   far: number,
   out?: Matrix,
 ): Matrix {
-  const width = right - left, height = top - bottom, depth = far - near;
+  const width = right - left;
+  const height = top - bottom;
+  const depth = far - near;
   // deno-fmt-ignore
   return mat4.from([
     2 / width,                  0,                           0,                  0,
@@ -61,7 +63,9 @@ export function D3DXMatrixPerspectiveOffCenterLH(
   far: number,
   out?: Matrix,
 ): Matrix {
-  const width = right - left, height = top - bottom, q = far / (far - near);
+  const width = right - left;
+  const height = top - bottom;
+  const q = far / (far - near);
   // deno-fmt-ignore
   return mat4.from([
     2 * near / width,           0,                           0,         0,

@@ -52,13 +52,15 @@ export function D3DXQuaternionLn({ x, y, z, w }: Quaternion, out?: Quaternion): 
 
 /** The reverse of {@linkcode D3DXQuaternionLn}. As in the SDK, `w` is taken to be 0. */
 export function D3DXQuaternionExp(q: Quaternion, out?: Quaternion): Quaternion {
-  const angle = vec3.length(q), factor = angle ? Math.sin(angle) / angle : 1;
+  const angle = vec3.length(q);
+  const factor = angle ? Math.sin(angle) / angle : 1;
   return vector4(q.x * factor, q.y * factor, q.z * factor, Math.cos(angle), out);
 }
 
 /** Turns by `angle` radians, clockwise as seen from the tip of `axis`. */
 export function D3DXQuaternionRotationAxis(axis: Vector3, angle: number, out?: Quaternion): Quaternion {
-  const { x, y, z } = vec3.normalize(axis), sine = Math.sin(angle / 2);
+  const { x, y, z } = vec3.normalize(axis);
+  const sine = Math.sin(angle / 2);
   return vector4(x * sine, y * sine, z * sine, Math.cos(angle / 2), out);
 }
 

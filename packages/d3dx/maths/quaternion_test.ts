@@ -4,7 +4,10 @@ import * as fc from "fast-check";
 import * as maths from "./mod.ts";
 import { assertClose, point, rotation, v3, v4 } from "./testing/close.ts";
 
-const P = v4(0.2, 0.4, 0.4, 0.8), Q = v4(-0.5, 0.1, 0.5, 0.7), R = v4(0.5, -0.5, 0.5, -0.5), S = v4(0, 0.6, 0, 0.8);
+const P = v4(0.2, 0.4, 0.4, 0.8);
+const Q = v4(-0.5, 0.1, 0.5, 0.7);
+const R = v4(0.5, -0.5, 0.5, -0.5);
+const S = v4(0, 0.6, 0, 0.8);
 const ZERO = v4(0, 0, 0, 0);
 const aboutZ = (angle) => v4(0, 0, Math.sin(angle / 2), Math.cos(angle / 2));
 
@@ -43,7 +46,8 @@ Deno.test("interpolating turns about one axis interpolates their angles", () => 
   assertClose(maths.D3DXQuaternionSlerp(aboutZ(1), aboutZ(3), 0.25), aboutZ(1.5));
   assertClose(maths.D3DXQuaternionSlerp(aboutZ(0), aboutZ(2 * Math.PI - 1), 0.25), aboutZ(-0.25));
   assertClose(maths.D3DXQuaternionBaryCentric(aboutZ(0), aboutZ(1), aboutZ(2), 0.5, 0.125), aboutZ(0.75));
-  const keys = [-0.5, 0, 0.5, 1].map(aboutZ), { a, b, c } = maths.D3DXQuaternionSquadSetup(...keys);
+  const keys = [-0.5, 0, 0.5, 1].map(aboutZ);
+  const { a, b, c } = maths.D3DXQuaternionSquadSetup(...keys);
   assertClose(maths.D3DXQuaternionSquad(keys[1], a, b, c, 0.3), aboutZ(0.15));
 });
 

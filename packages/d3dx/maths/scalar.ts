@@ -16,7 +16,8 @@ export function D3DXToDegree(radian: number): number {
 
 /** The share of unpolarised light that a surface reflects. Past the critical angle it is 1. */
 export function D3DXFresnelTerm(cosTheta: number, refractionIndex: number): number {
-  const c = cosTheta, square = refractionIndex * refractionIndex + c * c - 1;
+  const c = cosTheta;
+  const square = refractionIndex * refractionIndex + c * c - 1;
   if (square <= 0) return 1;
   const g = Math.sqrt(square);
   return ((g - c) / (g + c)) ** 2 * (1 + ((c * (g + c) - 1) / (c * (g - c) + 1)) ** 2) / 2;

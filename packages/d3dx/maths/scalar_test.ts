@@ -7,7 +7,8 @@ Deno.test("angles", () => {
 });
 
 Deno.test("the Fresnel term is the mean reflectance of the two polarisations", () => {
-  const incoming = 1, refracted = Math.asin(Math.sin(incoming) / 1.5);
+  const incoming = 1;
+  const refracted = Math.asin(Math.sin(incoming) / 1.5);
   const [s, p] = [Math.sin, Math.tan].map((f) => (f(incoming - refracted) / f(incoming + refracted)) ** 2);
   assertClose(D3DXFresnelTerm(Math.cos(incoming), 1.5), (s + p) / 2);
   assertClose(D3DXFresnelTerm(1, 1.5), 0.04);

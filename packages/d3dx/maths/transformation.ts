@@ -94,7 +94,8 @@ export function D3DXMatrixAffineTransformation2D(
  */
 export function D3DXMatrixDecompose(m: MatrixLike): { scale: Vector3; rotation: Quaternion; translation: Vector3 } {
   const [x, y, z, translation] = [0, 4, 8, 12].map((row) => vec3.of(m[row], m[row + 1], m[row + 2]));
-  const scales = [x, y, z].map(vec3.length), flat = scales.findIndex((scale) => !scale);
+  const scales = [x, y, z].map(vec3.length);
+  const flat = scales.findIndex((scale) => !scale);
   if (flat >= 0) {
     const cause = `its scale along ${"xyz"[flat]} is ${scales[flat]}`;
     fail("D3DERR_INVALIDCALL", "decompose the matrix", cause);

@@ -88,8 +88,12 @@ export function D3DXVec4Hermite(v1: Vector4, t1: Vector4, v2: Vector4, t2: Vecto
 
 /** A vector at right angles to three others. */
 export function D3DXVec4Cross(a: Vector4, b: Vector4, c: Vector4, out?: Vector4): Vector4 {
-  const xy = b.x * c.y - b.y * c.x, xz = b.x * c.z - b.z * c.x, xw = b.x * c.w - b.w * c.x;
-  const yz = b.y * c.z - b.z * c.y, yw = b.y * c.w - b.w * c.y, zw = b.z * c.w - b.w * c.z;
+  const xy = b.x * c.y - b.y * c.x;
+  const xz = b.x * c.z - b.z * c.x;
+  const xw = b.x * c.w - b.w * c.x;
+  const yz = b.y * c.z - b.z * c.y;
+  const yw = b.y * c.w - b.w * c.y;
+  const zw = b.z * c.w - b.w * c.z;
   return vector4(
     a.y * zw - a.z * yw + a.w * yz,
     a.z * xw - a.x * zw - a.w * xz,

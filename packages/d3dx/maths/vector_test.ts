@@ -3,10 +3,14 @@ import * as maths from "./mod.ts";
 import { assertClose, v2, v3, v4 } from "./testing/close.ts";
 
 const M = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16];
-const A = [3, -4, 12, 84], B = [1, 2, -2, 4], C = [0, 8, 4, -4], D = [-1, 0, 6, 2];
+const A = [3, -4, 12, 84];
+const B = [1, 2, -2, 4];
+const C = [0, 8, 4, -4];
+const D = [-1, 0, 6, 2];
 
 for (const [size, make] of [[2, v2], [3, v3], [4, v4]]) {
-  const [a, b, c, d] = [A, B, C, D].map((parts) => make(...parts)), length = [5, 13, 85][size - 2];
+  const [a, b, c, d] = [A, B, C, D].map((parts) => make(...parts));
+  const length = [5, 13, 85][size - 2];
   const vectors = {
     Add: [[a, b], [4, -2, 10, 88]],
     Subtract: [[a, b], [2, -6, 14, 80]],
@@ -22,7 +26,8 @@ for (const [size, make] of [[2, v2], [3, v3], [4, v4]]) {
   };
   for (const [name, [[first, ...rest], expected]] of Object.entries(vectors)) {
     Deno.test(`D3DXVec${size}${name} gives a new vector, or overwrites its argument`, () => {
-      const call = maths[`D3DXVec${size}${name}`], out = { ...first };
+      const call = maths[`D3DXVec${size}${name}`];
+      const out = { ...first };
       assertClose(call(first, ...rest), expected.slice(0, size));
       assertStrictEquals(call(out, ...rest, out), out);
       assertClose(out, expected.slice(0, size));
@@ -58,7 +63,8 @@ for (
   Deno.test(`${name}, alone and on an array in place`, () => {
     assertEquals(maths[name](input, M), expected);
     assertEquals(maths[`${name}Array`]([input, input], M), [expected, expected]);
-    const item = { ...input }, items = [item];
+    const item = { ...input };
+    const items = [item];
     assertStrictEquals(maths[`${name}Array`](items, M, items), items);
     assertEquals(item, expected);
   });
@@ -68,7 +74,8 @@ Deno.test("projecting applies world, view, projection and viewport in turn, and 
   const viewport = { x: 10, y: 20, width: 640, height: 480, minZ: 0.25, maxZ: 0.75 };
   const projection = maths.D3DXMatrixPerspectiveLH(2, 2, 1, 3);
   const rest = [viewport, projection, maths.D3DXMatrixTranslation(0, 0, 1), maths.D3DXMatrixScaling(2, 2, 2)];
-  const model = v3(0.5, 0.25, 0.5), screen = v3(490, 200, 0.625);
+  const model = v3(0.5, 0.25, 0.5);
+  const screen = v3(490, 200, 0.625);
   assertClose(maths.D3DXVec3Project(model, ...rest), screen);
   assertClose(maths.D3DXVec3Unproject(screen, ...rest), model);
   assertClose(maths.D3DXVec3ProjectArray([model, v3(0, 0, 0)], ...rest), [screen, v3(330, 260, 0.25)]);
@@ -76,7 +83,8 @@ Deno.test("projecting applies world, view, projection and viewport in turn, and 
 });
 
 Deno.test("projecting skips null arguments, and a singular matrix unprojects to NaN, as in Wine", () => {
-  const viewport = { x: 10, y: 20, width: 640, height: 480, minZ: 0.25, maxZ: 0.75 }, v = v3(1, -2, 3);
+  const viewport = { x: 10, y: 20, width: 640, height: 480, minZ: 0.25, maxZ: 0.75 };
+  const v = v3(1, -2, 3);
   assertEquals(maths.D3DXVec3Project(v, null, null, null, null), v);
   assertEquals(maths.D3DXVec3Unproject(v), v);
   assertEquals(maths.D3DXVec3Project(v, viewport), v3(650, 740, 1.75));

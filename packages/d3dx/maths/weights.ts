@@ -3,7 +3,8 @@ export type Weights = [number, number, number, number];
 
 /** For a position, its tangent, the next position and its tangent. */
 export function hermiteWeights(s: number): Weights {
-  const square = s * s, cube = square * s;
+  const square = s * s;
+  const cube = square * s;
   return [2 * cube - 3 * square + 1, cube - 2 * square + s, 3 * square - 2 * cube, cube - square];
 }
 

@@ -11,7 +11,8 @@ function positionsIn(memory: ArrayBufferView, count: number, stride: number, cal
   check.whole(call, "numVertices", count, 1, 0xffffffff);
   check.whole(call, "stride", stride, 12, 0xffffffff);
   const bytes = check.bytes(call, "firstPosition", memory, (count - 1) * stride + 12);
-  const view = new DataView(bytes.buffer, bytes.byteOffset), position = vec3.of(0, 0, 0);
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  const position = vec3.of(0, 0, 0);
   return (visit) => {
     for (let at = 0; at < count * stride; at += stride) {
       visit(vec3.of(view.getFloat32(at, true), view.getFloat32(at + 4, true), view.getFloat32(at + 8, true), position));
@@ -25,7 +26,8 @@ export function D3DXComputeBoundingBox(
   numVertices: number,
   stride: number,
 ): { min: Vector3; max: Vector3 } {
-  const min = vec3.of(Infinity, Infinity, Infinity), max = vec3.scale(min, -1);
+  const min = vec3.of(Infinity, Infinity, Infinity);
+  const max = vec3.scale(min, -1);
   positionsIn(firstPosition, numVertices, stride, "D3DXComputeBoundingBox")((position) => {
     for (const axis of AXES) {
       if (position[axis] < min[axis]) min[axis] = position[axis];
@@ -41,8 +43,8 @@ export function D3DXComputeBoundingSphere(
   numVertices: number,
   stride: number,
 ): { center: Vector3; radius: number } {
-  const forEach = positionsIn(firstPosition, numVertices, stride, "D3DXComputeBoundingSphere"),
-    center = vec3.of(0, 0, 0);
+  const forEach = positionsIn(firstPosition, numVertices, stride, "D3DXComputeBoundingSphere");
+  const center = vec3.of(0, 0, 0);
   forEach((position) => vec3.add(center, position, center));
   vec3.scale(center, 1 / numVertices, center);
   let radius = 0;
@@ -52,9 +54,12 @@ export function D3DXComputeBoundingSphere(
 
 /** Whether a ray touches a box. */
 export function D3DXBoxBoundProbe(min: Vector3, max: Vector3, rayPosition: Vector3, rayDirection: Vector3): boolean {
-  let enter = 0, leave = Infinity;
+  let enter = 0;
+  let leave = Infinity;
   for (const axis of AXES) {
-    const low = min[axis] - rayPosition[axis], high = max[axis] - rayPosition[axis], speed = rayDirection[axis];
+    const low = min[axis] - rayPosition[axis];
+    const high = max[axis] - rayPosition[axis];
+    const speed = rayDirection[axis];
     if (speed === 0) {
       if (low > 0 || high < 0) return false;
     } else {
@@ -72,7 +77,8 @@ export function D3DXSphereBoundProbe(
   rayPosition: Vector3,
   rayDirection: Vector3,
 ): boolean {
-  const toCenter = vec3.subtract(center, rayPosition), along = vec3.dot(toCenter, rayDirection);
+  const toCenter = vec3.subtract(center, rayPosition);
+  const along = vec3.dot(toCenter, rayDirection);
   const outside = vec3.dot(toCenter, toCenter) - radius * radius;
   return outside < 0 || along > 0 && along * along > vec3.dot(rayDirection, rayDirection) * outside;
 }

@@ -58,7 +58,8 @@ export function createIndexBuffer(
   count: number,
   options: number,
 ): d3d.Direct3DIndexBuffer9 {
-  const isSoftware = options & d3dx.D3DXMESH_IB_SOFTWAREPROCESSING, size = bytesPerIndex(options);
+  const isSoftware = options & d3dx.D3DXMESH_IB_SOFTWAREPROCESSING;
+  const size = bytesPerIndex(options);
   const { usage, pool } = placement(options >> INDEX_OPTION_SHIFT, options, isSoftware);
   return device.createIndexBuffer(count * size, usage, size === 4 ? d3d.D3DFMT_INDEX32 : d3d.D3DFMT_INDEX16, pool);
 }

@@ -16,7 +16,8 @@ export function D3DXCleanMesh(
   meshIn: D3DXMesh,
   adjacencyIn: ArrayLike<number> | null = null,
 ): { meshOut: D3DXMesh; adjacencyOut: Uint32Array; errorsAndWarnings: string } {
-  const call = "D3DXCleanMesh", store = storeOf(meshIn, call, "meshIn");
+  const call = "D3DXCleanMesh";
+  const store = storeOf(meshIn, call, "meshIn");
   check.whole(call, "cleanType", cleanType, 0, D3DXCLEAN_BACKFACING | D3DXCLEAN_BOWTIES);
   let data = store.read(call);
   const adjacencyOut = adjacencyOf(data, adjacencyIn, call).slice();
@@ -32,7 +33,8 @@ export function D3DXCleanMesh(
  * bowtie. Otherwise returns the warnings: a line for each face that uses a vertex twice.
  */
 export function D3DXValidMesh(meshIn: D3DXMesh, adjacency: ArrayLike<number> | null = null): string {
-  const call = "D3DXValidMesh", data = storeOf(meshIn, call, "meshIn").read(call);
+  const call = "D3DXValidMesh";
+  const data = storeOf(meshIn, call, "meshIn").read(call);
   if (adjacency) {
     check.arrayLike(call, "adjacency", adjacency, data.indices.length);
     const neighbors = new Uint32Array(adjacency).subarray(0, data.indices.length);

@@ -7,10 +7,13 @@ import { facesOf, indicesOf, meshOf, NONE, tangles, XYZ_UV } from "../testing/me
 
 property("adjacency is symmetric, and pairs every edge that it can", tangles, (model) => {
   using mesh = meshOf(model, XYZ_UV);
-  const adjacency = mesh.generateAdjacency(0), faces = facesOf(mesh).map((face) => face.map(String));
-  const edgeOf = (face: number, k: number) => [faces[face][k], faces[face][(k + 1) % 3]], unpaired = new Set<string>();
+  const adjacency = mesh.generateAdjacency(0);
+  const faces = facesOf(mesh).map((face) => face.map(String));
+  const edgeOf = (face: number, k: number) => [faces[face][k], faces[face][(k + 1) % 3]];
+  const unpaired = new Set<string>();
   adjacency.forEach((neighbor, edge) => {
-    const face = Math.floor(edge / 3), [from, to] = edgeOf(face, edge % 3);
+    const face = Math.floor(edge / 3);
+    const [from, to] = edgeOf(face, edge % 3);
     if (neighbor !== NONE) {
       assert(
         [0, 1, 2].some((k) => adjacency[3 * neighbor + k] === face && `${edgeOf(neighbor, k)}` === `${to},${from}`),
@@ -23,7 +26,8 @@ property("adjacency is symmetric, and pairs every edge that it can", tangles, (m
 });
 
 property("epsilon decides what coincides, wherever the mesh lies", fc.integer({ min: -2000, max: 2000 }), (shift) => {
-  const at = shift / 997, gap = 0.01;
+  const at = shift / 997;
+  const gap = 0.01;
   const vertices = [[0, 0, 0], [0, 1, 0], [1, 0, 0], [1 + gap, gap, gap], [-gap, 1, -gap], [1, 1, 0]];
   using mesh = meshOf({ vertices: vertices.map((vertex) => vertex.map((x) => x + at)), indices: [0, 1, 2, 3, 4, 5] });
   assertEquals([...mesh.generateAdjacency(0.0101)], [NONE, 1, NONE, 0, NONE, NONE]);

@@ -24,12 +24,16 @@ export function concatenate(parts: Part[], givenLayout: Layout | null, call: str
   const vertexCount = parts.reduce((sum, { data }) => sum + data.vertices.count, 0);
   const faceCount = parts.reduce((sum, { data }) => sum + data.attributes.length, 0);
   checkFits(vertexCount * layout.stride, 3 * faceCount, call);
-  const vertices = createVertices(layout, vertexCount), color = findElement(layout, D3DDECLUSAGE_COLOR);
-  const indices = new Uint32Array(3 * faceCount), attributes = new Uint32Array(faceCount);
-  let firstVertex = 0, firstFace = 0, firstSubset = 0;
+  const vertices = createVertices(layout, vertexCount);
+  const color = findElement(layout, D3DDECLUSAGE_COLOR);
+  const indices = new Uint32Array(3 * faceCount);
+  const attributes = new Uint32Array(faceCount);
+  let firstVertex = 0;
+  let firstFace = 0;
+  let firstSubset = 0;
   for (const { data, geometry, texture, subsetCount } of parts) {
-    const own = convertVertices(data.vertices, layout),
-      lacksColor = !findElement(data.vertices.layout, D3DDECLUSAGE_COLOR);
+    const own = convertVertices(data.vertices, layout);
+    const lacksColor = !findElement(data.vertices.layout, D3DDECLUSAGE_COLOR);
     if (color && lacksColor) writeElement(own, color, new Float32Array(4 * own.count).fill(1));
     if (geometry) transformGeometry(own, geometry);
     if (texture) transformTextureCoords(own, texture);

@@ -29,7 +29,9 @@ const SEAM_EPSILON = 1e-6;
 
 /** A copy of a mesh in a new layout, with the normals, tangents and binormals that it lacked. This is not in the SDK. */
 export function convertMesh(mesh: D3DXMesh, settings: ConvertMeshOptions): D3DXMesh {
-  const call = "convertMesh", store = storeOf(mesh, call), source = store.read(call);
+  const call = "convertMesh";
+  const store = storeOf(mesh, call);
+  const source = store.read(call);
   const { declaration, fvf, device = store.device, options = store.options } = settings;
   const { computeNormals = true, computeTangents = true, splitVertices = false } = settings;
   let { layout } = store;
@@ -44,7 +46,8 @@ export function convertMesh(mesh: D3DXMesh, settings: ConvertMeshOptions): D3DXM
     const job = { normal, options: D3DXTANGENT_CALCULATE_NORMALS, adjacency: null, thresholds: NEVER_SPLIT };
     [data] = withFrames(data, job, call);
   }
-  const partialU = gained(d3d.D3DDECLUSAGE_TANGENT), partialV = gained(d3d.D3DDECLUSAGE_BINORMAL);
+  const partialU = gained(d3d.D3DDECLUSAGE_TANGENT);
+  const partialV = gained(d3d.D3DDECLUSAGE_BINORMAL);
   if (computeTangents && (partialU || partialV)) {
     requireElement(store.layout, d3d.D3DDECLUSAGE_TEXCOORD, 0, call);
     const texture = requireElement(layout, d3d.D3DDECLUSAGE_TEXCOORD, 0, call);

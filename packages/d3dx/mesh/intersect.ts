@@ -36,12 +36,16 @@ export function D3DXIntersectTri(
   rayDir: Vector3,
 ): D3DXTriangleHit | null {
   // Cramer's rule, arranged as by Möller and Trumbore.
-  const edge1 = vec3.subtract(p1, p0), edge2 = vec3.subtract(p2, p0), offset = vec3.subtract(rayPos, p0);
-  const across = vec3.cross(rayDir, edge2), determinant = vec3.dot(edge1, across);
+  const edge1 = vec3.subtract(p1, p0);
+  const edge2 = vec3.subtract(p2, p0);
+  const offset = vec3.subtract(rayPos, p0);
+  const across = vec3.cross(rayDir, edge2);
+  const determinant = vec3.dot(edge1, across);
   const u = vec3.dot(offset, across) / determinant;
   if (!(u >= 0 && u <= 1)) return null;
   const along = vec3.cross(offset, edge1);
-  const v = vec3.dot(rayDir, along) / determinant, dist = vec3.dot(edge2, along) / determinant;
+  const v = vec3.dot(rayDir, along) / determinant;
+  const dist = vec3.dot(edge2, along) / determinant;
   return v >= 0 && u + v <= 1 && dist >= 0 && dist < Infinity ? { u: u + 0, v: v + 0, dist: dist + 0 } : null;
 }
 
@@ -52,8 +56,10 @@ function intersect(
   along: Vector3,
   call: string,
 ): D3DXIntersection {
-  const data = storeOf(mesh, call).read(call), { positions, indices } = trianglesOf(data, call);
-  const corners = [vec3.of(0, 0, 0), vec3.of(0, 0, 0), vec3.of(0, 0, 0)], allHits: D3DXIntersectInfo[] = [];
+  const data = storeOf(mesh, call).read(call);
+  const { positions, indices } = trianglesOf(data, call);
+  const corners = [vec3.of(0, 0, 0), vec3.of(0, 0, 0), vec3.of(0, 0, 0)];
+  const allHits: D3DXIntersectInfo[] = [];
   let nearest = { faceIndex: 0xffffffff, u: 0, v: 0, dist: Infinity };
   for (let faceIndex = 0; faceIndex < data.attributes.length; faceIndex++) {
     if (subset !== null && data.attributes[faceIndex] !== subset) continue;

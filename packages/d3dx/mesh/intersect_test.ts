@@ -19,8 +19,8 @@ Deno.test("a ray through a box hits its near and far sides", () => {
   using mesh = d3dx.D3DXCreateBox(null, 2, 2, 2).mesh;
   mesh.lockAttributeBuffer().fill(1, 8, 10);
   mesh.unlockAttributeBuffer();
-  const ray = [at(0.5, 0, -5), at(0, 0, 1)] as const,
-    { hit, faceIndex, dist, allHits } = d3dx.D3DXIntersect(mesh, ...ray);
+  const ray = [at(0.5, 0, -5), at(0, 0, 1)] as const;
+  const { hit, faceIndex, dist, allHits } = d3dx.D3DXIntersect(mesh, ...ray);
   assertEquals([hit, faceIndex, dist, allHits.map((each) => each.dist)], [true, 11, 4, [6, 4]]);
   assertEquals(d3dx.D3DXIntersectSubset(mesh, 1, ...ray).allHits, [{ faceIndex: 8, u: 0.25, v: 0.5, dist: 6 }]);
   assertFalse(d3dx.D3DXIntersect(mesh, at(2, 0, -5), at(0, 0, 1)).hit);

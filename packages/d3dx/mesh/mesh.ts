@@ -75,7 +75,8 @@ export class D3DXMesh extends D3DXBaseMesh {
 
   /** Gives the vertices another layout of the same size, without touching their bytes. */
   updateSemantics(declaration: DeclarationLike): void {
-    const layout = layoutFromDeclaration(declaration, "updateSemantics"), { stride } = this[STATE].layout;
+    const layout = layoutFromDeclaration(declaration, "updateSemantics");
+    const { stride } = this[STATE].layout;
     if (layout.stride !== stride) check.refuse("updateSemantics", `a vertex has ${stride} bytes, not ${layout.stride}`);
     this[STATE].layout = layout;
     this.#declaration?.release();
@@ -89,7 +90,8 @@ export class D3DXMesh extends D3DXBaseMesh {
 
   /** Replaces the table by which `drawSubset` finds faces. */
   setAttributeTable(attribTable: readonly Partial<D3DXAttributeRange>[] | null): void {
-    const store = this[STATE], call = "setAttributeTable";
+    const store = this[STATE];
+    const call = "setAttributeTable";
     check.arrayLike(call, "attribTable", attribTable ?? []);
     store.table = (attribTable ?? []).map((range, i) => {
       const { attribId = 0, faceStart = 0, faceCount = 0, vertexStart = 0, vertexCount = 0 } = range;
@@ -103,20 +105,24 @@ export class D3DXMesh extends D3DXBaseMesh {
 
   /** The adjacency, where vertices that differ by at most `epsilon` on every axis are one point. */
   generateAdjacency(epsilon = 0): Uint32Array {
-    const call = "generateAdjacency", data = this[STATE].read(call);
+    const call = "generateAdjacency";
+    const data = this[STATE].read(call);
     return withScratch(() => generateAdjacency(trianglesOf(data, call), epsilon).slice());
   }
 
   /** The adjacency, where vertices with the same rep are one point. `null` makes each its own rep. */
   convertPointRepsToAdjacency(pointReps: ArrayLike<number> | null = null): Uint32Array {
-    const call = "convertPointRepsToAdjacency", data = this[STATE].read(call), { count } = data.vertices;
+    const call = "convertPointRepsToAdjacency";
+    const data = this[STATE].read(call);
+    const { count } = data.vertices;
     const reps = pointReps && check.indices(call, "pointReps", pointReps, { length: count, limit: count });
     return adjacencyFromPointReps(trianglesOf(data, call), reps);
   }
 
   /** For each vertex, the lowest one that adjacent faces show to be at the same point. */
   convertAdjacencyToPointReps(adjacency: ArrayLike<number>): Uint32Array {
-    const call = "convertAdjacencyToPointReps", data = this[STATE].read(call);
+    const call = "convertAdjacencyToPointReps";
+    const data = this[STATE].read(call);
     return pointRepsFromAdjacency(trianglesOf(data, call), checkedAdjacency(data, adjacency, call));
   }
 
@@ -130,7 +136,9 @@ export class D3DXMesh extends D3DXBaseMesh {
 
   /** Reorders the mesh itself, by `D3DXMESHOPT_*` flags. */
   optimizeInplace(flags: number, adjacencyIn: ArrayLike<number> | null = null): D3DXRemaps {
-    const store = this[STATE], call = "optimizeInplace", keepsVertices = flags & d3dx.D3DXMESHOPT_IGNOREVERTS;
+    const store = this[STATE];
+    const call = "optimizeInplace";
+    const keepsVertices = flags & d3dx.D3DXMESHOPT_IGNOREVERTS;
     if (!keepsVertices) checkUnshared(store, call);
     const { data, ...remaps } = this.#optimize(flags & ~CREATION_OPTIONS | store.options, adjacencyIn, call);
     if (keepsVertices) store.writeFaces(data);
@@ -149,13 +157,15 @@ export class D3DXMesh extends D3DXBaseMesh {
     checkOptimizeFlags(flags, !!adjacencyIn, call);
     const source = this[STATE].read(call);
     return withScratch(() => {
-      const adjacency = adjacencyOf(source, adjacencyIn, call), { data, ...remaps } = optimizeData(source, flags, call);
+      const adjacency = adjacencyOf(source, adjacencyIn, call);
+      const { data, ...remaps } = optimizeData(source, flags, call);
       return { data, ...keepRemaps({ ...remaps, adjacencyOut: remapAdjacency(adjacency, remaps.faceRemap) }) };
     });
   }
 
   #clone(options: number, layout: Layout, device: d3d.Direct3DDevice9 | null, call: string): D3DXMesh {
-    const source = this[STATE], data = { ...source.readUnchecked(), isSorted: false };
+    const source = this[STATE];
+    const data = { ...source.readUnchecked(), isSorted: false };
     const keepsLayout = JSON.stringify(layout) === JSON.stringify(source.layout);
     let store: MeshStore;
     if (options & d3dx.D3DXMESH_VB_SHARE) {

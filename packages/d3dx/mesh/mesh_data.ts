@@ -47,7 +47,8 @@ export function reindex(data: MeshData, { indices, vertexRemap }: Reindexed, fac
 /** Calls `visit` for each run of faces with one attribute. */
 export function forEachRun(attributes: Uint32Array, visit: (id: number, start: number, count: number) => void): void {
   if (isUniform(attributes)) return visit(attributes[0], 0, attributes.length);
-  for (let start = 0, end = 1; start < attributes.length; start = end++) {
+  let end = 1;
+  for (let start = 0; start < attributes.length; start = end++) {
     while (attributes[end] === attributes[start]) end++;
     visit(attributes[start], start, end - start);
   }
@@ -56,7 +57,8 @@ export function forEachRun(attributes: Uint32Array, visit: (id: number, start: n
 export function buildAttributeTable({ indices, attributes }: MeshData): D3DXAttributeRange[] {
   const table: D3DXAttributeRange[] = [];
   forEachRun(attributes, (attribId, faceStart, faceCount) => {
-    let low = indices[3 * faceStart], high = low;
+    let low = indices[3 * faceStart];
+    let high = low;
     for (let corner = 3 * faceStart; corner < 3 * (faceStart + faceCount); corner++) {
       if (indices[corner] < low) low = indices[corner];
       if (indices[corner] > high) high = indices[corner];

@@ -46,7 +46,8 @@ Deno.test("cloning converts to every type, and back", () => {
     ["cd34cdb8b35c333b", [0.3, -0.6, 300.75, 0.9]],
   ];
   cases.forEach(([hex, values], type) => {
-    using clone = mesh.cloneMesh(0, withTexcoord(type)), back = clone.cloneMesh(0, withTexcoord(3));
+    using clone = mesh.cloneMesh(0, withTexcoord(type));
+    using back = clone.cloneMesh(0, withTexcoord(3));
     const bytes = [...clone.lockVertexBuffer().subarray(12)];
     clone.unlockVertexBuffer();
     assertEquals(bytes.map((byte) => byte.toString(16).padStart(2, "0")).join(""), hex, `type ${type}`);
@@ -55,8 +56,8 @@ Deno.test("cloning converts to every type, and back", () => {
 });
 
 property("cloning keeps the triangles", tangles, (model) => {
-  using mesh = meshOf(model, XYZ_UV),
-    clone = mesh.cloneMeshFVF(0, d3d.D3DFVF_XYZ | d3d.D3DFVF_NORMAL | d3d.D3DFVF_TEX1);
+  using mesh = meshOf(model, XYZ_UV);
+  using clone = mesh.cloneMeshFVF(0, d3d.D3DFVF_XYZ | d3d.D3DFVF_NORMAL | d3d.D3DFVF_TEX1);
   assertEquals(triangleSet(clone), triangleSet(mesh));
   assertEquals(verticesOf(clone), model.vertices.map(([x, y, z, u, v]) => [x, y, z, 0, 0, 0, u, v]));
 });
@@ -74,7 +75,8 @@ Deno.test("a clone can share the vertex buffer, which then cannot be reordered",
 });
 
 Deno.test("drawSubset draws its faces, with or without a table", () => {
-  using device = createDevice(8), mesh = meshOf({ ...quad, attributes: [5, 2] }, XYZ, device);
+  using device = createDevice(8);
+  using mesh = meshOf({ ...quad, attributes: [5, 2] }, XYZ, device);
   device.setMaterial({ emissive: { r: 1, g: 0, b: 0, a: 1 } });
   const corners = (subset: number) => {
     const pixels = frameOf(device, () => mesh.drawSubset(subset));
@@ -93,9 +95,12 @@ Deno.test("drawSubset draws its faces, with or without a table", () => {
 });
 
 Deno.test("a mesh hands out references, and gives back those that it took", () => {
-  const device = createDevice(1), mesh = d3dx.D3DXCreateMeshFVF(2, 4, d3dx.D3DXMESH_MANAGED, d3d.D3DFVF_XYZ, device);
+  const device = createDevice(1);
+  const mesh = d3dx.D3DXCreateMeshFVF(2, 4, d3dx.D3DXMESH_MANAGED, d3d.D3DFVF_XYZ, device);
   {
-    using vertices = mesh.getVertexBuffer(), indices = mesh.getIndexBuffer(), own = mesh.getDevice();
+    using vertices = mesh.getVertexBuffer();
+    using indices = mesh.getIndexBuffer();
+    using own = mesh.getDevice();
     using same = mesh.queryInterface(d3dx.IID_ID3DXMesh);
     assertEquals([vertices.getDesc().size, vertices.getDesc().pool], [48, d3d.D3DPOOL_MANAGED]);
     assertEquals([indices.getDesc().format, indices.getDesc().pool], [d3d.D3DFMT_INDEX16, d3d.D3DPOOL_MANAGED]);
@@ -114,7 +119,8 @@ Deno.test("updateSemantics renames elements", () => {
 });
 
 Deno.test("declarations and FVF codes convert", () => {
-  const fvf = d3d.D3DFVF_XYZB2 | d3d.D3DFVF_DIFFUSE | d3d.D3DFVF_TEX2, declaration = d3dx.D3DXDeclaratorFromFVF(fvf);
+  const fvf = d3d.D3DFVF_XYZB2 | d3d.D3DFVF_DIFFUSE | d3d.D3DFVF_TEX2;
+  const declaration = d3dx.D3DXDeclaratorFromFVF(fvf);
   assertEquals(declaration.map(({ offset }) => offset), [0, 12, 20, 24, 32, 0]);
   assertEquals([d3dx.D3DXGetDeclLength(declaration), d3dx.D3DXFVFFromDeclarator(declaration)], [5, fvf]);
   assertEquals([d3dx.D3DXGetDeclVertexSize(declaration, 0), d3dx.D3DXGetFVFVertexSize(fvf)], [40, 40]);
@@ -122,7 +128,8 @@ Deno.test("declarations and FVF codes convert", () => {
 });
 
 Deno.test("bad arguments are named", () => {
-  using mesh = meshOf(quad), broken = meshOf({ ...quad, indices: [0, 1, 2, 2, 9, 0] });
+  using mesh = meshOf(quad);
+  using broken = meshOf({ ...quad, indices: [0, 1, 2, 2, 9, 0] });
   assertThrows(() => d3dx.D3DXCreateMesh(0, 3, 0, XYZ), DirectXError, "numFaces is 0");
   assertThrows(() => d3dx.D3DXCreateMesh(1, 70000, 0, XYZ), DirectXError, "D3DXMESH_32BIT");
   assertThrows(() => d3dx.D3DXCreateMesh(2 ** 31, 3, 0, XYZ), DirectXError, "2 GiB");
@@ -139,7 +146,8 @@ Deno.test("a clone converts to half floats and back", () => {
     type: number,
   ) => [...XYZ_UV.slice(0, 1), { offset: 12, type, usage: d3d.D3DDECLUSAGE_TEXCOORD }];
   using mesh = meshOf({ vertices: [[0, 0, 0, 1.5, -1 / 3]], indices: [0, 0, 0] }, XYZ_UV);
-  using half = mesh.cloneMesh(0, withTexcoord(d3d.D3DDECLTYPE_FLOAT16_2)), again = half.cloneMesh(0, XYZ_UV);
+  using half = mesh.cloneMesh(0, withTexcoord(d3d.D3DDECLTYPE_FLOAT16_2));
+  using again = half.cloneMesh(0, XYZ_UV);
   assertEquals([...half.lockVertexBuffer().subarray(12)], [0x00, 0x3e, 0x55, 0xb5]);
   assertEquals(verticesOf(again), [[0, 0, 0, 1.5, -1365 / 4096]]);
 });

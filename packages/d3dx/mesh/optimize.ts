@@ -25,7 +25,8 @@ export interface D3DXRemaps {
 }
 
 /** The vertex cache to plan for, and the smaller one that `D3DXMESHOPT_DEVICEINDEPENDENT` assumes. */
-const CACHE_SIZE = 16, LEGACY_CACHE_SIZE = 12;
+const CACHE_SIZE = 16;
+const LEGACY_CACHE_SIZE = 12;
 
 /** Copies remaps out of scratch memory. */
 export function keepRemaps({ adjacencyOut, faceRemap, vertexRemap }: D3DXRemaps): D3DXRemaps {
@@ -33,7 +34,8 @@ export function keepRemaps({ adjacencyOut, faceRemap, vertexRemap }: D3DXRemaps)
 }
 
 export function checkOptimizeFlags(flags: number, hasAdjacency: boolean, call: string): void {
-  const forCache = flags & d3dx.D3DXMESHOPT_VERTEXCACHE, forStrips = flags & d3dx.D3DXMESHOPT_STRIPREORDER;
+  const forCache = flags & d3dx.D3DXMESHOPT_VERTEXCACHE;
+  const forStrips = flags & d3dx.D3DXMESHOPT_STRIPREORDER;
   if (forCache && forStrips) check.refuse(call, "flags has both D3DXMESHOPT_VERTEXCACHE and D3DXMESHOPT_STRIPREORDER");
   if ((forCache || forStrips) && !hasAdjacency) check.refuse(call, "adjacency is needed to reorder faces");
 }
@@ -42,7 +44,8 @@ export function checkOptimizeFlags(flags: number, hasAdjacency: boolean, call: s
 function orderFaces(data: MeshData, flags: number, call: string): Uint32Array {
   if (isUniform(data.attributes)) return orderWhole(data, flags, call);
   const sorted = sortByKey(sequence(data.attributes.length), data.attributes);
-  const indices = gather(data.indices, sorted, 3), groups = gather(data.attributes, sorted);
+  const indices = gather(data.indices, sorted, 3);
+  const groups = gather(data.attributes, sorted);
   const separated = reindex(data, orderVerticesByUse(indices, data.vertices.count, groups), sorted);
   return sortByKey(gather(sorted, orderWhole(separated, flags, call)), data.attributes);
 }
@@ -60,10 +63,12 @@ export function optimizeData(
   call: string,
 ): { data: MeshData; faceRemap: Uint32Array; vertexRemap: Uint32Array } {
   const reorders = flags & (d3dx.D3DXMESHOPT_VERTEXCACHE | d3dx.D3DXMESHOPT_STRIPREORDER);
-  const sorts = reorders || flags & d3dx.D3DXMESHOPT_ATTRSORT, { count } = data.vertices;
+  const sorts = reorders || flags & d3dx.D3DXMESHOPT_ATTRSORT;
+  const { count } = data.vertices;
   let faceRemap = reorders ? orderFaces(data, flags, call) : sequence(data.attributes.length);
   if (sorts && !reorders) faceRemap = sortByKey(faceRemap, data.attributes);
-  const isOneSubset = isUniform(data.attributes), keepsOrder = !reorders && (isOneSubset || !sorts);
+  const isOneSubset = isUniform(data.attributes);
+  const keepsOrder = !reorders && (isOneSubset || !sorts);
   const indices = keepsOrder ? data.indices : gather(data.indices, faceRemap, 3);
   const groups = keepsOrder || isOneSubset ? data.attributes : gather(data.attributes, faceRemap);
 
@@ -90,7 +95,8 @@ function checkedList(
 ): Uint32Array {
   check.whole(call, "numFaces", numFaces, 0, 2 ** 28);
   check.whole(call, "numVertices", numVertices, 0, 2 ** 28);
-  const length = 3 * numFaces, Type = indices32Bit ? Uint32Array : Uint16Array;
+  const length = 3 * numFaces;
+  const Type = indices32Bit ? Uint32Array : Uint16Array;
   const list = Array.isArray(indices)
     ? indices
     : new Type(check.bytes(call, "indices", indices, length * Type.BYTES_PER_ELEMENT).slice().buffer);

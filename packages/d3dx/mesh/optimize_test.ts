@@ -28,7 +28,8 @@ function missRatio(indices: number[], size = 16): number {
 }
 
 function shuffledSheet(): Model {
-  const { vertices, indices } = sheet(30, 30, (u, v) => [u, v, 0]), random = randomStream(1);
+  const { vertices, indices } = sheet(30, 30, (u, v) => [u, v, 0]);
+  const random = randomStream(1);
   const faces = chunks(indices, 3).map((face) => ({ face, key: random() })).sort((a, b) => a.key - b.key);
   return { vertices, indices: faces.flatMap(({ face }) => face) };
 }
@@ -53,9 +54,12 @@ const flagSets = fc.tuple(
 property("optimising keeps the triangles, and its remaps say where they went", fc.tuple(tangles, flagSets), (given) => {
   const [model, [kind, extra]] = given;
   using mesh = meshOf(model, XYZ_UV);
-  const adjacency = mesh.generateAdjacency(0), before = triangleSet(mesh);
+  const adjacency = mesh.generateAdjacency(0);
+  const before = triangleSet(mesh);
   const { optMesh, faceRemap, vertexRemap, adjacencyOut } = mesh.optimize(kind | extra, adjacency);
-  const indices = indicesOf(optMesh), oldFaces = chunks(model.indices, 3), oldNeighbors = chunks(adjacency, 3);
+  const indices = indicesOf(optMesh);
+  const oldFaces = chunks(model.indices, 3);
+  const oldNeighbors = chunks(adjacency, 3);
   assertEquals(triangleSet(optMesh), before);
   assertEquals(indices.map((index) => vertexRemap[index]), [...faceRemap].flatMap((face) => oldFaces[face]));
   assertEquals(
@@ -77,7 +81,8 @@ property("optimising keeps the triangles, and its remaps say where they went", f
 }, 300);
 
 Deno.test("the cache order comes near the ideal of half a vertex a face", () => {
-  const model = shuffledSheet(), faces = chunks(model.indices, 3);
+  const model = shuffledSheet();
+  const faces = chunks(model.indices, 3);
   using mesh = meshOf(model);
   assert(missRatio(model.indices) > 2.8);
   mesh.optimizeInplace(CACHE, mesh.generateAdjacency(0));
@@ -108,7 +113,8 @@ property("strips hold the subset's faces, with their winding", tangles, (model) 
   const subset = model.attributes![0];
   const expected = canonical(chunks(model.indices, 3).filter((_, face) => model.attributes![face] === subset));
   assertEquals(canonical(unstrip(read(d3dx.D3DXConvertMeshSubsetToSingleStrip(mesh, subset)))), expected);
-  const strips = d3dx.D3DXConvertMeshSubsetToStrips(mesh, subset), indices = read(strips);
+  const strips = d3dx.D3DXConvertMeshSubsetToStrips(mesh, subset);
+  const indices = read(strips);
   assertEquals(
     canonical([...strips.stripLengths].flatMap((length) => unstrip(indices.splice(0, length + 2)))),
     expected,
@@ -121,7 +127,8 @@ Deno.test("a sheet becomes a strip for each column", () => {
 });
 
 Deno.test("a large mesh is ordered as well as a small one", () => {
-  const { vertices, indices } = sheet(100, 700, () => []), faceCount = indices.length / 3;
+  const { vertices, indices } = sheet(100, 700, () => []);
+  const faceCount = indices.length / 3;
   const order = d3dx.D3DXOptimizeFaces(indices, faceCount, vertices.length);
   assert(order.length === faceCount && order.toSorted().every((face, i) => face === i));
   assert(missRatio([...order.subarray(-20000)].flatMap((face) => indices.slice(3 * face, 3 * face + 3))) < 0.7);

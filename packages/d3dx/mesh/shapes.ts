@@ -25,7 +25,8 @@ function checkCounts(counts: Record<string, [value: number, least: number]>, cal
 }
 
 function build(device: Direct3DDevice9 | null, shape: shapes.Shape, hasSeams: boolean, call: string): D3DXShape {
-  const bytes = new Uint8Array(new Float32Array(shape.vertices).buffer), indices = new Uint32Array(shape.indices);
+  const bytes = new Uint8Array(new Float32Array(shape.vertices).buffer);
+  const indices = new Uint32Array(shape.indices);
   const vertices = { layout: layoutFromFVF(D3DFVF_XYZ | D3DFVF_NORMAL, call), count: shape.vertices.length / 6, bytes };
   const data = { vertices, indices, attributes: new Uint32Array(indices.length / 3), isSorted: false };
   const triangles = trianglesOf(data, call);

@@ -14,7 +14,8 @@ const shapes = {
 
 for (const name of Object.keys(shapes) as (keyof typeof shapes)[]) {
   Deno.test(`the ${name} has Wine's vertices, faces, adjacency and point reps`, () => {
-    const { mesh, adjacency } = shapes[name](), expected = wine[name];
+    const { mesh, adjacency } = shapes[name]();
+    const expected = wine[name];
     assertClose(verticesOf(mesh).flat(), expected.vertices, 1e-4);
     assertEquals(indicesOf(mesh), expected.indices);
     assertEquals([...new Int32Array(adjacency)], expected.adjacency);

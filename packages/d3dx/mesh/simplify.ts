@@ -27,9 +27,13 @@ export function D3DXSimplifyMesh(
   minValue: number,
   options: number,
 ): D3DXMesh {
-  const call = "D3DXSimplifyMesh", store = storeOf(mesh, call), source = store.read(call), { vertices } = source;
+  const call = "D3DXSimplifyMesh";
+  const store = storeOf(mesh, call);
+  const source = store.read(call);
+  const { vertices } = source;
   const weights = vertexAttributeWeights ?? { position: 1, boundary: 1, normal: 1 };
-  const { position = 0, boundary = 0 } = weights, countsFaces = options === D3DXMESHSIMP_FACE;
+  const { position = 0, boundary = 0 } = weights;
+  const countsFaces = options === D3DXMESHSIMP_FACE;
   check.uint(call, "minValue", minValue);
   check.finite(call, "position", position, 0);
   check.finite(call, "boundary", boundary, 0);
@@ -38,7 +42,8 @@ export function D3DXSimplifyMesh(
     check.refuse(call, `options is ${options}, and must be D3DXMESHSIMP_VERTEX or D3DXMESHSIMP_FACE`);
   }
 
-  const triangles = trianglesOf(source, call), place = positionElement(vertices.layout, call);
+  const triangles = trianglesOf(source, call);
+  const place = positionElement(vertices.layout, call);
   const weighted = vertices.layout.elements.filter((element) => element !== place && valueFor(element, weights) > 0);
   const result = simplify(triangles, {
     twins: twinsFromAdjacency(triangles, adjacencyOf(source, adjacency, call)),
@@ -53,7 +58,8 @@ export function D3DXSimplifyMesh(
     })),
     vertexWeights,
   });
-  const data = reindex(source, result, result.faceRemap), words = readWords(vertices, place);
+  const data = reindex(source, result, result.faceRemap);
+  const words = readWords(vertices, place);
   writeWords(data.vertices, place, gather(words, result.positionRemap, words.length / vertices.count));
   return createMesh(data, store.device, store.options, call);
 }

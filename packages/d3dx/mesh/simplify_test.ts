@@ -37,7 +37,8 @@ Deno.test("a sphere reaches each count, and stays closed and round", () => {
 });
 
 Deno.test("a finely cut box goes back to its twelve faces, with their normals", () => {
-  const box = d3dx.D3DXCreateBox(null, 1, 2, 3), fine = d3dx.D3DXTessellateNPatches(box.mesh, box.adjacency, 6).meshOut;
+  const box = d3dx.D3DXCreateBox(null, 1, 2, 3);
+  const fine = d3dx.D3DXTessellateNPatches(box.mesh, box.adjacency, 6).meshOut;
   using result = simplified(fine, 12);
   assertEquals(verticesOf(result).map(String).sort(), verticesOf(box.mesh).map(String).sort());
   assertAlmostEquals(volumeOf(result), 6);
@@ -72,7 +73,9 @@ Deno.test("a weight on texture coordinates keeps the vertices where they change"
 });
 
 property("simplifying ends, never under the count, on any tangle", fc.tuple(tangles, fc.nat(20)), ([model, count]) => {
-  using mesh = meshOf(model, XYZ_UV), result = simplified(mesh, count), fewer = simplified(mesh, count, VERTICES);
+  using mesh = meshOf(model, XYZ_UV);
+  using result = simplified(mesh, count);
+  using fewer = simplified(mesh, count, VERTICES);
   assert(result.getNumFaces() >= Math.min(count, mesh.getNumFaces()) && result.getNumFaces() <= mesh.getNumFaces());
   const places = new Set(facesOf(mesh).flat().map(String));
   assert([...facesOf(result), ...facesOf(fewer)].flat().every((position) => places.has(`${position}`)));

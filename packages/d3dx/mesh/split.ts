@@ -22,7 +22,8 @@ export function D3DXSplitMesh(
   maxSize: number,
   options = 0,
 ): D3DXSplitMeshes {
-  const call = "D3DXSplitMesh", store = storeOf(meshIn, call, "meshIn");
+  const call = "D3DXSplitMesh";
+  const store = storeOf(meshIn, call, "meshIn");
   const data = { ...store.read(call), isSorted: false };
   check.whole(call, "maxSize", maxSize, 3, 0xffffffff);
   const pieces = partition(data.indices, data.vertices.count, adjacencyOf(data, adjacencyIn, call), maxSize);

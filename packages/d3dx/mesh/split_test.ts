@@ -20,7 +20,8 @@ property(
   "splitting keeps the triangles, within the size",
   fc.tuple(tangles, fc.integer({ min: 3, max: 8 })),
   (given) => {
-    const [model, size] = given, oldFaces = chunks(model.indices, 3);
+    const [model, size] = given;
+    const oldFaces = chunks(model.indices, 3);
     using mesh = meshOf(model, XYZ_UV);
     const parts = d3dx.D3DXSplitMesh(mesh, mesh.generateAdjacency(0), size);
     assertEquals(triangleSet(...parts.meshArrayOut), triangleSet(mesh));
@@ -40,7 +41,9 @@ Deno.test("the pieces of a torus are few, and have their own adjacency", () => {
 });
 
 Deno.test("concatenating unites layouts, transforms each mesh, and numbers subsets on", () => {
-  const half = Math.SQRT1_2, indices = [0, 0, 0], identity = d3dx.D3DXMatrixIdentity();
+  const half = Math.SQRT1_2;
+  const indices = [0, 0, 0];
+  const identity = d3dx.D3DXMatrixIdentity();
   using first = meshOf({ vertices: [[1, 1, 0, half, half, 0]], indices, attributes: [1] }, XYZ_NORMAL);
   using second = meshOf({ vertices: [[1, 2, 3, 0.5, 0.25]], indices }, XYZ_UV);
   const geometry = [d3dx.D3DXMatrixScaling(3, 4, 1), d3dx.D3DXMatrixTranslation(10, 0, 0)];

@@ -108,13 +108,16 @@ export class MeshStore {
   readUnchecked(): MeshData {
     const stored = indicesIn(this.indexBuffer, d3d.D3DLOCK_READONLY).subarray(0, this.faceCount * this.verticesPerFace);
     const indices = stored instanceof Uint32Array ? stored : new Uint32Array(stored);
-    const { attributes } = this, isSorted = this.table.length > 0;
+    const { attributes } = this;
+    const isSorted = this.table.length > 0;
     return { vertices: this.vertices(d3d.D3DLOCK_READONLY), indices, attributes, isSorted };
   }
 
   /** The contents, which must not be changed. */
   read(call: string): MeshData {
-    const data = this.readUnchecked(), count = this.vertexCount, corner = findOutOfRange(data.indices, count);
+    const data = this.readUnchecked();
+    const count = this.vertexCount;
+    const corner = findOutOfRange(data.indices, count);
     if (corner < 0) return data;
     const cause = `face ${Math.floor(corner / this.verticesPerFace)} uses vertex ${data.indices[corner]} of ${count}`;
     fail("D3DXERR_INVALIDMESH", call, cause);

@@ -38,7 +38,8 @@ export function D3DXConvertMeshSubsetToStrips(
   attribId: number,
   ibOptions = 0,
 ): D3DXStripIndices & { stripLengths: Uint32Array } {
-  const call = "D3DXConvertMeshSubsetToStrips", store = storeOf(meshIn, call, "meshIn");
+  const call = "D3DXConvertMeshSubsetToStrips";
+  const store = storeOf(meshIn, call, "meshIn");
   const { indices, lengths } = stripsOf(store, attribId, call);
   return { ...toBuffer(store, indices, ibOptions, call), stripLengths: Uint32Array.from(lengths) };
 }
@@ -49,6 +50,7 @@ export function D3DXConvertMeshSubsetToSingleStrip(
   attribId: number,
   ibOptions = 0,
 ): D3DXStripIndices {
-  const call = "D3DXConvertMeshSubsetToSingleStrip", store = storeOf(meshIn, call, "meshIn");
+  const call = "D3DXConvertMeshSubsetToSingleStrip";
+  const store = storeOf(meshIn, call, "meshIn");
   return toBuffer(store, joinStrips(stripsOf(store, attribId, call)), ibOptions, call);
 }

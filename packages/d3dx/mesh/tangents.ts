@@ -50,7 +50,9 @@ function choose<T>(options: number, choices: [flag: number, T][], usual: T, what
 }
 
 function computeFrames(data: MeshData, job: FrameJob, call: string): TangentFrames {
-  const { options } = job, { vertices } = data, wantsPartials = job.partialU || job.partialV;
+  const { options } = job;
+  const { vertices } = data;
+  const wantsPartials = job.partialU || job.partialV;
   const calculatesNormals = options & d3dx.D3DXTANGENT_CALCULATE_NORMALS;
   if (!job.texture && wantsPartials) check.refuse(call, "partial derivatives need texture coordinates");
   if (!job.texture && !calculatesNormals) {
@@ -106,14 +108,16 @@ function storeFrames(vertices: Vertices, frames: TangentFrames, { partialU, part
 
 /** A copy of the mesh with the frames, and the old vertex behind each of its own. */
 export function withFrames(source: MeshData, job: FrameJob, call: string): [MeshData, Uint32Array] {
-  const frames = computeFrames(source, job, call), data = reindex(source, frames);
+  const frames = computeFrames(source, job, call);
+  const data = reindex(source, frames);
   storeFrames(data.vertices, frames, job);
   return [data, frames.vertexRemap];
 }
 
 function computeInPlace(store: MeshStore, job: FrameJob, call: string): void {
   withScratch(() => {
-    const frames = computeFrames(store.read(call), job, call), copied = frames.vertexRemap[store.vertexCount];
+    const frames = computeFrames(store.read(call), job, call);
+    const copied = frames.vertexRemap[store.vertexCount];
     if (copied !== undefined) check.refuse(call, `vertex ${copied} must be split, which cannot be done in place`);
     storeFrames(store.vertices(0), frames, job);
   });
@@ -140,7 +144,8 @@ export function D3DXComputeTangentFrameEx(
   singularPointThreshold: number,
   normalEdgeThreshold: number,
 ): { meshOut: D3DXMesh | null; vertexMapping: Uint32Array } {
-  const call = "D3DXComputeTangentFrameEx", store = storeOf(mesh, call);
+  const call = "D3DXComputeTangentFrameEx";
+  const store = storeOf(mesh, call);
   const element = (usage: number, index: number): VertexElement | undefined =>
     usage >>> 0 === d3dx.D3DX_DEFAULT ? undefined : requireElement(store.layout, usage, index, call);
   const job = {
@@ -164,7 +169,9 @@ export function D3DXComputeTangentFrameEx(
 
 /** Gives each vertex the mean normal of its faces, weighted by angle. With `adjacency`, it smooths over seams. */
 export function D3DXComputeNormals(mesh: D3DXMesh, adjacency: ArrayLike<number> | null = null): void {
-  const call = "D3DXComputeNormals", store = storeOf(mesh, call), options = d3dx.D3DXTANGENT_CALCULATE_NORMALS;
+  const call = "D3DXComputeNormals";
+  const store = storeOf(mesh, call);
+  const options = d3dx.D3DXTANGENT_CALCULATE_NORMALS;
   const normal = requireElement(store.layout, d3d.D3DDECLUSAGE_NORMAL, 0, call);
   computeInPlace(store, { normal, options, adjacency, thresholds: NEVER_SPLIT }, call);
 }
@@ -174,7 +181,8 @@ export function D3DXComputeNormals(mesh: D3DXMesh, adjacency: ArrayLike<number> 
  * and the tangent v; `D3DXComputeTangentFrameEx` and `convertMesh` can do it the usual way round.
  */
 export function D3DXComputeTangentFrame(mesh: D3DXMesh, options = 0): void {
-  const call = "D3DXComputeTangentFrame", store = storeOf(mesh, call);
+  const call = "D3DXComputeTangentFrame";
+  const store = storeOf(mesh, call);
   const [texture, partialU, partialV, normal] = [
     d3d.D3DDECLUSAGE_TEXCOORD,
     d3d.D3DDECLUSAGE_BINORMAL,
@@ -200,7 +208,8 @@ export function D3DXComputeTangent(
   wrap: number | boolean = 0,
   adjacency: ArrayLike<number> | null = null,
 ): void {
-  const call = "D3DXComputeTangent", store = storeOf(mesh, call);
+  const call = "D3DXComputeTangent";
+  const store = storeOf(mesh, call);
   computeInPlace(store, {
     texture: requireElement(store.layout, d3d.D3DDECLUSAGE_TEXCOORD, texStageIndex, call),
     partialU: findElement(store.layout, d3d.D3DDECLUSAGE_BINORMAL, binormIndex),

@@ -23,7 +23,8 @@ import {
 import * as wine from "../testing/wine_meshes.ts";
 
 const { D3DDECLUSAGE_TEXCOORD, D3DDECLUSAGE_TANGENT, D3DDECLUSAGE_BINORMAL, D3DDECLUSAGE_NORMAL } = d3d;
-const NEVER = [-1.01, -0.01, -1.01] as const, USUAL = [0.01, 0.25, 0.01] as const;
+const NEVER = [-1.01, -0.01, -1.01] as const;
+const USUAL = [0.01, 0.25, 0.01] as const;
 
 const framesOf = (mesh: d3dx.D3DXMesh) =>
   verticesOf(mesh).map((all) => ({ uv: all.slice(3, 5), n: all.slice(5, 8), t: all.slice(8, 11), b: all.slice(11) }));
@@ -56,7 +57,8 @@ function compute(model: Model, options = 0, thresholds: readonly [number, number
 }
 
 Deno.test("normals match Wine's, with and without adjacency", () => {
-  const sphere = d3dx.D3DXCreateSphere(null, 2, 4, 4), cylinder = d3dx.D3DXCreateCylinder(null, 1, 2, 3, 3, 2);
+  const sphere = d3dx.D3DXCreateSphere(null, 2, 4, 4);
+  const cylinder = d3dx.D3DXCreateCylinder(null, 1, 2, 3, 3, 2);
   d3dx.D3DXComputeNormals(sphere.mesh);
   d3dx.D3DXComputeNormals(cylinder.mesh, cylinder.adjacency);
   assertClose(verticesOf(sphere.mesh).flat(), wine.sphereNormals, 1e-4);
@@ -90,7 +92,8 @@ Deno.test("the frames of a torus are its derivatives, also at the seams", () => 
 });
 
 Deno.test("each way of orthogonalizing treats a sheared texture its own way", () => {
-  const sheared = sheet(1, 1, (u, v) => [2 * u + 3 * v, 3 * v, 0, u, v]), half = Math.SQRT1_2;
+  const sheared = sheet(1, 1, (u, v) => [2 * u + 3 * v, 3 * v, 0, u, v]);
+  const half = Math.SQRT1_2;
   const first = (options: number) => {
     const [{ t, b }] = compute(sheared, options);
     return [...t.slice(0, 2), ...b.slice(0, 2)];
@@ -139,7 +142,9 @@ const mirrored = sheet(2, 1, (u, v) => [u, v, 0, Math.abs(2 * u - 1), v, 0, 0, 1
 
 Deno.test("a mirrored texture is split, which cannot be done in place", () => {
   using mesh = meshOf(mirrored, FRAMES);
-  const { meshOut, vertexMapping } = run(mesh, 0, USUAL), frames = framesOf(meshOut!), before = verticesOf(mesh);
+  const { meshOut, vertexMapping } = run(mesh, 0, USUAL);
+  const frames = framesOf(meshOut!);
+  const before = verticesOf(mesh);
   assertEquals([...vertexMapping], [0, 1, 2, 3, 4, 5, 1, 4]);
   assertEquals(indicesOf(meshOut!).map((index) => frames[index].t[0]), [...Array(6).fill(-1), ...Array(6).fill(1)]);
   assert(frames.every(({ b }) => b[1] === 1));
@@ -192,7 +197,8 @@ property("frames are orthonormal on any tangle", fc.tuple(tangles, settings), ([
 const direction = fc.array(fc.integer({ min: -5, max: 5 }), { minLength: 3, maxLength: 3 });
 
 property("frames follow u and v on any plane", fc.tuple(direction, direction, fc.boolean()), ([across, up, flips]) => {
-  const down = cross(across, up), sign = flips ? -1 : 1;
+  const down = cross(across, up);
+  const sign = flips ? -1 : 1;
   fc.pre(dot(down, down) > 0);
   for (
     const { t, b } of compute(

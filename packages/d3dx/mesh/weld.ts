@@ -72,7 +72,8 @@ export function weldChannels(vertices: Vertices, epsilons: D3DXWeldEpsilons | nu
 function snapMatches(source: Vertices, pointReps: Uint32Array, channels: WeldChannel[]): Vertices {
   const vertices = { ...source, bytes: source.bytes.slice() };
   source.layout.elements.forEach((element, i) => {
-    const words = readWords(source, element), originals = findDuplicates(pointReps, [channels[i]]);
+    const words = readWords(source, element);
+    const originals = findDuplicates(pointReps, [channels[i]]);
     writeWords(vertices, element, gather(words, originals, words.length / source.count));
   });
   return vertices;
@@ -113,6 +114,7 @@ export function D3DXWeldVertices(
   epsilons: D3DXWeldEpsilons | null = null,
   adjacencyIn: ArrayLike<number> | null = null,
 ): D3DXRemaps {
-  const call = "D3DXWeldVertices", store = storeOf(mesh, call);
+  const call = "D3DXWeldVertices";
+  const store = storeOf(mesh, call);
   return withScratch(() => keepRemaps(weld(store, flags, epsilons, adjacencyIn, call)));
 }

@@ -39,7 +39,8 @@ Deno.test("each element has its own epsilon", () => {
 });
 
 Deno.test("partial matches are made equal, and removed only if allowed", () => {
-  const epsilons = { position: 0.02, texcoord: [0.2] }, partial = d3dx.D3DXWELDEPSILONS_WELDPARTIALMATCHES;
+  const epsilons = { position: 0.02, texcoord: [0.2] };
+  const partial = d3dx.D3DXWELDEPSILONS_WELDPARTIALMATCHES;
   const snapped = seam.vertices.with(3, [1, 0, 0, 1, 0]).with(4, [0, 1, 0, 2, 1]);
   assertEquals(weld(partial | d3dx.D3DXWELDEPSILONS_DONOTREMOVEVERTICES, epsilons), snapped);
   assertEquals(weld(partial, epsilons), snapped.toSpliced(3, 1));
@@ -69,7 +70,8 @@ property("welding keeps the triangles", tangles, (model) => {
 Deno.test("results outlast later calls", () => {
   const [box, torus] = [d3dx.D3DXCreateBox(null, 1, 2, 3).mesh, d3dx.D3DXCreateTorus(null, 1, 2, 9, 9).mesh];
   const resultsOf = (mesh: d3dx.D3DXMesh) => [mesh.generateAdjacency(0), d3dx.D3DXWeldVertices(mesh)];
-  const results = resultsOf(torus), copies = structuredClone(results);
+  const results = resultsOf(torus);
+  const copies = structuredClone(results);
   resultsOf(box);
   assertEquals(results, copies);
 });

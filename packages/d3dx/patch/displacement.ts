@@ -48,12 +48,15 @@ function address(texel: number, size: number, wrap: number): number {
 
 function sample({ width, height, texels }: Level, u: number, v: number, filter: number, wrap: number): number {
   const fetch = (x: number, y: number): number => {
-    const column = address(x, width, wrap), row = address(y, height, wrap);
+    const column = address(x, width, wrap);
+    const row = address(y, height, wrap);
     return column < 0 || row < 0 ? 0 : texels[4 * (row * width + column)] ?? 0;
   };
   if (filter <= d3d.D3DTEXF_POINT) return fetch(Math.floor(u * width), Math.floor(v * height));
-  const x = Math.floor(u * width - 0.5), y = Math.floor(v * height - 0.5);
-  const s = u * width - 0.5 - x, t = v * height - 0.5 - y;
+  const x = Math.floor(u * width - 0.5);
+  const y = Math.floor(v * height - 0.5);
+  const s = u * width - 0.5 - x;
+  const t = v * height - 0.5 - y;
   const across = (row: number): number => (1 - s) * fetch(x, row) + s * fetch(x + 1, row);
   return (1 - t) * across(y) + t * across(y + 1) || 0;
 }
@@ -66,7 +69,8 @@ export function createHeightMap(settings: D3DXDisplaceParam, usesMips: boolean):
   return (u, v, spacing) => {
     const detail = Math.log2(spacing * Math.max(levels[0].width, levels[0].height)) + lodBias;
     if (!(detail > 0)) return sample(levels[0], u, v, magFilter, wrap);
-    const at = Math.min(length - 1, mipFilter === d3d.D3DTEXF_POINT ? Math.round(detail) : detail), share = at % 1;
+    const at = Math.min(length - 1, mipFilter === d3d.D3DTEXF_POINT ? Math.round(detail) : detail);
+    const share = at % 1;
     const [fine, coarse] = [Math.floor(at), Math.ceil(at)].map((level) => sample(levels[level], u, v, minFilter, wrap));
     return (1 - share) * fine + share * coarse;
   };

@@ -19,7 +19,8 @@ const CORNERS: Record<number, number[][]> = { 3: [[0, 0], [1, 0], [0, 1]], 4: [[
 
 /** The place that is a `fraction` of the way along an edge of a patch with so many `sides`. */
 export function alongEdge(sides: number, edge: number, fraction: number): [u: number, v: number] {
-  const [u0, v0] = CORNERS[sides][edge], [u1, v1] = CORNERS[sides][(edge + 1) % sides];
+  const [u0, v0] = CORNERS[sides][edge];
+  const [u1, v1] = CORNERS[sides][(edge + 1) % sides];
   return [u0 + (u1 - u0) * fraction, v0 + (v1 - v0) * fraction];
 }
 
@@ -43,9 +44,9 @@ function locate(sides: number, n: number, i: number, j: number): [edge: number, 
  * slide to the nearest that their own edge has. The triangles that this flattens are left out.
  */
 export function buildGrid(edgeSegments: number[]): Grid {
-  const sides = edgeSegments.length,
-    n = Math.max(...edgeSegments),
-    grid: Grid = { points: [], indices: [], segments: n };
+  const sides = edgeSegments.length;
+  const n = Math.max(...edgeSegments);
+  const grid: Grid = { points: [], indices: [], segments: n };
   const onBorder = new Map<string, number>();
   const pointAt = (i: number, j: number): number => {
     let [edge, step] = locate(sides, n, i, j);
@@ -54,7 +55,8 @@ export function buildGrid(edgeSegments: number[]): Grid {
     const exact = step * edgeSegments[edge] / n;
     step = 2 * step < n ? Math.ceil(exact - 0.5) : Math.floor(exact + 0.5);
     if (step === edgeSegments[edge]) [edge, step] = [(edge + 1) % sides, 0];
-    const [u, v] = alongEdge(sides, edge, step / edgeSegments[edge]), key = `${edge} ${step}`;
+    const [u, v] = alongEdge(sides, edge, step / edgeSegments[edge]);
+    const key = `${edge} ${step}`;
     if (!onBorder.has(key)) onBorder.set(key, grid.points.push({ u, v, edge, step }) - 1);
     return onBorder.get(key)!;
   };
@@ -66,7 +68,8 @@ export function buildGrid(edgeSegments: number[]): Grid {
     if (a !== b && b !== c && c !== a) grid.indices.push(a, b, c);
   };
   for (let j = 0; j < n; j++) {
-    const row = rows[j], below = rows[j + 1];
+    const row = rows[j];
+    const below = rows[j + 1];
     for (let i = 0; i + 1 < row.length; i++) {
       add(row[i], row[i + 1], below[i]);
       if (i + 1 < below.length) add(row[i + 1], below[i + 1], below[i]);

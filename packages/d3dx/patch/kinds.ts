@@ -21,7 +21,8 @@ export function basisOf({ patchType, degree, basis }: D3DXPatchInfo): Basis {
 
 /** Why no patch is of this kind, or `null` if some are. */
 export function faultOfKind({ patchType, degree, basis }: D3DXPatchInfo): string | null {
-  const isNPatch = patchType === D3DXPATCHMESH_NPATCH, isRectangle = patchType === D3DXPATCHMESH_RECT;
+  const isNPatch = patchType === D3DXPATCHMESH_NPATCH;
+  const isRectangle = patchType === D3DXPATCHMESH_RECT;
   const oneOf = (name: string, value: number, allowed: number[]): string | null =>
     allowed.includes(value) ? null : `${name} is ${value}, and must be ${allowed.join(" or ")}`;
   const bases = isRectangle ? [D3DBASIS_BEZIER, D3DBASIS_BSPLINE, D3DBASIS_INTERPOLATE] : [D3DBASIS_BEZIER];

@@ -6,11 +6,13 @@ import type { PatchSurface } from "./surface.ts";
 
 /** The cubic control points beside the corners: which one, the corner that it is near, and the one it leans to. */
 const EDGE_CONTROLS = [[1, 0, 1], [2, 0, 2], [3, 1, 0], [5, 2, 0], [7, 1, 2], [8, 2, 1]];
-const CORNER_CONTROLS = [0, 6, 9], CENTER = 4;
+const CORNER_CONTROLS = [0, 6, 9];
+const CENTER = 4;
 
 /** The normal in the middle of an edge: the mean of its ends, mirrored in the plane across the edge. */
 function middleNormal(edge: Vector3, a: Vector3, b: Vector3): Vector3 {
-  const sum = vec3.add(a, b), share = 2 * vec3.dot(edge, sum) / vec3.dot(edge, edge) || 0;
+  const sum = vec3.add(a, b);
+  const share = 2 * vec3.dot(edge, sum) / vec3.dot(edge, edge) || 0;
   return vec3.normalize(vec3.subtract(sum, vec3.scale(edge, share)));
 }
 
@@ -19,7 +21,9 @@ function middleNormal(edge: Vector3, a: Vector3, b: Vector3): Vector3 {
  * The other numbers stay linear, or for normals quadratic if wanted: cubic control points can express both.
  */
 export function curveTriangles(flat: PatchSurface, normalOffset: number, quadraticNormals: boolean): PatchSurface {
-  const { width } = flat, count = flat.indices.length / 3, controls = new Float32Array(10 * count * width);
+  const { width } = flat;
+  const count = flat.indices.length / 3;
+  const controls = new Float32Array(10 * count * width);
   const vector = (record: Float32Array, at: number): Vector3 => vec3.of(record[at], record[at + 1], record[at + 2]);
   for (let patch = 0; patch < count; patch++) {
     const put = (control: number, at: number, { x, y, z }: Vector3): void =>
@@ -35,10 +39,12 @@ export function curveTriangles(flat: PatchSurface, normalOffset: number, quadrat
 
     CORNER_CONTROLS.forEach((control, corner) => mix(control, corner, corner, corner));
     mix(CENTER, 0, 1, 2);
-    const center = vec3.scale(positions.reduce((a, b) => vec3.add(a, b)), -1 / 6), centerNormal = vec3.of(0, 0, 0);
+    const center = vec3.scale(positions.reduce((a, b) => vec3.add(a, b)), -1 / 6);
+    const centerNormal = vec3.of(0, 0, 0);
     for (const [control, near, far] of EDGE_CONTROLS) {
       mix(control, near, near, far);
-      const edge = vec3.subtract(positions[far], positions[near]), normal = normals[near];
+      const edge = vec3.subtract(positions[far], positions[near]);
+      const normal = normals[near];
       const tangent = vec3.subtract(edge, vec3.scale(normal, vec3.dot(edge, normal)));
       const position = vec3.add(positions[near], vec3.scale(tangent, 1 / 3));
       put(control, 0, position);

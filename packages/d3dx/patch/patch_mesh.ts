@@ -65,7 +65,8 @@ export class D3DXPatchMesh extends D3DXBaseMesh {
 
   /** The size of the mesh that `tessellate` needs, which is also the most that `tessellateAdaptive` can. */
   getTessSize(tessLevel: number, _adaptive: boolean | number = false): { numTriangles: number; numVertices: number } {
-    const isTriangle = this.#info.patchType !== D3DXPATCHMESH_RECT, count = this.getNumPatches();
+    const isTriangle = this.#info.patchType !== D3DXPATCHMESH_RECT;
+    const count = this.getNumPatches();
     const { faces, vertices } = gridSize(isTriangle, segmentsFor(tessLevel, "getTessSize"));
     return { numTriangles: count * faces, numVertices: count * vertices };
   }
@@ -78,7 +79,9 @@ export class D3DXPatchMesh extends D3DXBaseMesh {
 
   /** A copy in another layout. */
   cloneMesh(options: number, declaration: DeclarationLike | null = null): D3DXPatchMesh {
-    const call = "cloneMesh", source = this[STATE], data = source.readUnchecked();
+    const call = "cloneMesh";
+    const source = this[STATE];
+    const data = source.readUnchecked();
     const vertices = convertVertices(
       data.vertices,
       declaration ? layoutFromDeclaration(declaration, call) : source.layout,
@@ -91,9 +94,9 @@ export class D3DXPatchMesh extends D3DXBaseMesh {
 
   /** Sorts the patches by attribute. The SDK defines no flags. */
   optimize(_flags = 0): void {
-    const store = this[STATE],
-      data = store.readUnchecked(),
-      order = sortByKey(sequence(store.faceCount), data.attributes);
+    const store = this[STATE];
+    const data = store.readUnchecked();
+    const order = sortByKey(sequence(store.faceCount), data.attributes);
     const indices = gather(data.indices, order, store.verticesPerFace);
     store.writeFaces({ ...data, indices, attributes: gather(data.attributes, order) });
   }
@@ -136,7 +139,8 @@ export class D3DXPatchMesh extends D3DXBaseMesh {
    * of its corners. The mesh's counts become those in use; its buffers keep their room for the next call.
    */
   tessellateAdaptive(trans: Vector3 & { w: number }, maxTessLevel: number, minTessLevel: number, mesh: D3DXMesh): void {
-    const call = "tessellateAdaptive", { x = 0, y = 0, z = 0, w = 0 } = trans;
+    const call = "tessellateAdaptive";
+    const { x = 0, y = 0, z = 0, w = 0 } = trans;
     check.whole(call, "maxTessLevel", maxTessLevel, 1, MAX_LEVEL);
     check.whole(call, "minTessLevel", minTessLevel, 1, maxTessLevel);
     const segmentsAt = (position: Vector3): number =>
@@ -151,9 +155,11 @@ export class D3DXPatchMesh extends D3DXBaseMesh {
   }
 
   #tessellate(segmentsAt: (position: Vector3) => number, isAdaptive: boolean, mesh: D3DXMesh, call: string): void {
-    const target = storeOf(mesh, call), source = this[STATE].read(call);
+    const target = storeOf(mesh, call);
+    const source = this[STATE].read(call);
     checkUnshared(target, call);
-    const { layout, capacity } = target, heightMap = createHeightMap(this.#displacement, isAdaptive);
+    const { layout, capacity } = target;
+    const heightMap = createHeightMap(this.#displacement, isAdaptive);
     const settings = { segmentsAt, tolerance: this.#tolerance, layout, capacity, heightMap };
     target.write(tessellatePatches(source, this.#info, settings, call), call);
   }
@@ -175,14 +181,15 @@ export function D3DXCreatePatchMesh(
   declaration: DeclarationLike,
   device: d3d.Direct3DDevice9 | null = null,
 ): D3DXPatchMesh {
-  const call = "D3DXCreatePatchMesh",
-    { patchType = 0, degree = 0, basis = 0 } = info,
-    whole = { patchType, degree, basis };
+  const call = "D3DXCreatePatchMesh";
+  const { patchType = 0, degree = 0, basis = 0 } = info;
+  const whole = { patchType, degree, basis };
   const fault = faultOfKind(whole);
   if (fault) check.refuse(call, `info.${fault}`);
   check.whole(call, "numPatches", numPatches, 1, 0xffffffff);
   check.whole(call, "numVertices", numVertices, 1, 0xffffffff);
-  const layout = layoutFromDeclaration(declaration, call), verticesPerFace = basisOf(whole).controlCount;
+  const layout = layoutFromDeclaration(declaration, call);
+  const verticesPerFace = basisOf(whole).controlCount;
   const shape = { device, options, layout, vertexCount: numVertices, faceCount: numPatches, verticesPerFace };
   return new D3DXPatchMesh(new MeshStore(shape, call), whole);
 }

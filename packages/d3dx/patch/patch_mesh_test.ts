@@ -28,7 +28,9 @@ import {
 } from "../testing/meshes.ts";
 
 const { D3DXPATCHMESH_RECT: RECT, D3DXPATCHMESH_TRI: TRI, D3DXPATCHMESH_NPATCH: NPATCH } = d3dx;
-const BEZIER = 0, BSPLINE = 1, CATMULL_ROM = 2;
+const BEZIER = 0;
+const BSPLINE = 1;
+const CATMULL_ROM = 2;
 
 function patchesOf(
   patchType: number,
@@ -51,7 +53,8 @@ function roomFor(patches: d3dx.D3DXPatchMesh, level: number, declaration: d3d.De
 }
 
 function tessellated(patches: d3dx.D3DXPatchMesh, level: number, declaration?: d3d.DeclarationLike) {
-  const mesh = roomFor(patches, level, declaration), { numTriangles, numVertices } = patches.getTessSize(level);
+  const mesh = roomFor(patches, level, declaration);
+  const { numTriangles, numVertices } = patches.getTessSize(level);
   patches.tessellate(level, mesh);
   assertEquals([mesh.getNumFaces(), mesh.getNumVertices()], [numTriangles, numVertices]);
   return mesh;
@@ -106,11 +109,13 @@ Deno.test("methods generate partials, normals and coordinates", () => {
 
 /** A closed surface of 5 by 4 rectangles, whose control points lie on a torus. */
 function torusPatches(basis: number, degree: number): d3dx.D3DXPatchMesh {
-  const step = basis === BEZIER ? degree : 1, [rings, sides] = [5 * step, 4 * step], indices: number[] = [];
+  const step = basis === BEZIER ? degree : 1;
+  const [rings, sides] = [5 * step, 4 * step];
+  const indices: number[] = [];
   for (let patch = 0; patch < 20; patch++) {
     for (let i = 0; i < (degree + 1) ** 2; i++) {
-      const ring = patch % 5 * step + Math.floor(i / (degree + 1)),
-        side = Math.floor(patch / 5) * step + i % (degree + 1);
+      const ring = patch % 5 * step + Math.floor(i / (degree + 1));
+      const side = Math.floor(patch / 5) * step + i % (degree + 1);
       indices.push(ring % rings * sides + side % sides);
     }
   }
@@ -118,8 +123,8 @@ function torusPatches(basis: number, degree: number): d3dx.D3DXPatchMesh {
   return patchesOf(RECT, degree, basis, { vertices, indices });
 }
 
-const ball = d3dx.D3DXCreateSphere(null, 3, 5, 3).mesh,
-  ballModel = { vertices: verticesOf(ball), indices: indicesOf(ball) };
+const ball = d3dx.D3DXCreateSphere(null, 3, 5, 3).mesh;
+const ballModel = { vertices: verticesOf(ball), indices: indicesOf(ball) };
 const closed = [
   torusPatches(BEZIER, 3),
   torusPatches(BSPLINE, 2),
@@ -193,7 +198,8 @@ Deno.test("generateAdjacency closes gaps within its tolerance", () => {
 });
 
 Deno.test("a texture displaces along the normal, by its filters and mip levels", () => {
-  using device = createDevice(1), texture = device.createTexture(8, 1, 0, 0, d3d.D3DFMT_R32F, d3d.D3DPOOL_MANAGED);
+  using device = createDevice(1);
+  using texture = device.createTexture(8, 1, 0, 0, d3d.D3DFMT_R32F, d3d.D3DPOOL_MANAGED);
   [[0, 1, 2, 3, 4, 5, 6, 7], [10, 10, 10, 10], [20, 20], [30]].forEach((heights, level) => {
     texture.lockRect(level).bits.set(new Uint8Array(Float32Array.from(heights).buffer));
     texture.unlockRect(level);
@@ -206,7 +212,8 @@ Deno.test("a texture displaces along the normal, by its filters and mip levels",
   assertClose(heights(d3d.D3DTEXF_POINT, d3d.D3DTADDRESS_WRAP), [0, 2, 4, 6, 0]);
   assertClose(heights(d3d.D3DTEXF_LINEAR, d3d.D3DTADDRESS_WRAP), [3.5, 1.5, 3.5, 5.5, 3.5]);
   assertClose(heights(d3d.D3DTEXF_LINEAR, d3d.D3DTADDRESS_CLAMP), [0, 1.5, 3.5, 5.5, 7]);
-  using mesh = roomFor(patches, 1), same = patches.getDisplaceParam().texture;
+  using mesh = roomFor(patches, 1);
+  using same = patches.getDisplaceParam().texture;
   patches.tessellateAdaptive({ x: 0, y: 0, z: 0, w: 1 }, 1, 1, mesh);
   assertClose(verticesOf(mesh).map(([, , z]) => z), Array(9).fill(20));
   assert(same === texture);
@@ -231,7 +238,8 @@ Deno.test("quadratic normals follow an S-shaped edge", () => {
 });
 
 property("N-patches of any tangle are finite", tangles, (model) => {
-  using mesh = meshOf(model, XYZ_NORMAL), result = d3dx.D3DXTessellateNPatches(mesh, null, 3, true).meshOut;
+  using mesh = meshOf(model, XYZ_NORMAL);
+  using result = d3dx.D3DXTessellateNPatches(mesh, null, 3, true).meshOut;
   assert(verticesOf(result).flat().every(Number.isFinite));
 }, 30);
 

@@ -34,7 +34,8 @@ function generatorOf(method: number): Generate | undefined {
 }
 
 export function surfaceOf({ vertices, indices }: MeshData, basis: Basis, call: string): VertexSurface {
-  const declared = vertices.layout, position = requireElement(declared, d3d.D3DDECLUSAGE_POSITION, 0, call);
+  const declared = vertices.layout;
+  const position = requireElement(declared, d3d.D3DDECLUSAGE_POSITION, 0, call);
   const stored = declared.elements.filter((element) => element !== position && !generatorOf(element.method));
   const floats = packLayout([
     { ...position, type: d3d.D3DDECLTYPE_FLOAT3 },
@@ -64,7 +65,8 @@ class Samples {
     this.#surface = surface;
     this.#plan = plan;
     this.interpolated = createVertices(surface.floats, plan.pointReps.length);
-    const values = new Float32Array(this.interpolated.bytes.buffer), record = new Float64Array(surface.width);
+    const values = new Float32Array(this.interpolated.bytes.buffer);
+    const record = new Float64Array(surface.width);
     forEachPlace(
       plan,
       (patch, u, v, vertex) => values.set(evaluate(surface, patch, u, v, record), vertex * record.length),
@@ -73,7 +75,8 @@ class Samples {
 
   /** Three numbers for each vertex, or `null` if the patch mesh has no such element. It always has unit normals. */
   vectors(usage: number, usageIndex: number): Float32Array | null {
-    const surface = this.#surface, stored = findElement(surface.floats, usage, usageIndex);
+    const surface = this.#surface;
+    const stored = findElement(surface.floats, usage, usageIndex);
     const wantsNormal = usage === d3d.D3DDECLUSAGE_NORMAL;
     if (stored) {
       const values = readElement(this.interpolated, stored, 3);
@@ -98,7 +101,8 @@ function displace(positions: Float32Array, samples: Samples, plan: Tessellation,
     check.refuse(call, "displacement needs an element with the usage SAMPLE or TEXCOORD");
   let start = 0;
   for (const { grid } of plan.pieces) {
-    const end = start + 3 * grid.points.length, own = coords.subarray(start, end);
+    const end = start + 3 * grid.points.length;
+    const own = coords.subarray(start, end);
     const spans = [0, 1].map((axis) => own.filter((_, i) => i % 3 === axis).sort()).map((all) => all.at(-1)! - all[0]);
     const spacing = Math.max(...spans) / grid.segments;
     for (let at = start; at < end; at += 3) {
@@ -117,7 +121,8 @@ export function sampleVertices(
   heightMap: HeightMap | null,
   call: string,
 ): Vertices {
-  const samples = new Samples(surface, plan), vertices = convertVertices(samples.interpolated, layout);
+  const samples = new Samples(surface, plan);
+  const vertices = convertVertices(samples.interpolated, layout);
   const positions = samples.vectors(d3d.D3DDECLUSAGE_POSITION, 0)!;
   if (heightMap) displace(positions, samples, plan, heightMap, call);
   closeCracks(positions, plan.pointReps);

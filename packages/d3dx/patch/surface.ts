@@ -19,7 +19,8 @@ export interface PatchSurface {
 
 /** Fills `out` with the first numbers of the surface at a place. */
 export function evaluate(surface: PatchSurface, patch: number, u: number, v: number, out: Float64Array): Float64Array {
-  const { basis, width, controls, indices } = surface, weights = basis.weights(u, v);
+  const { basis, width, controls, indices } = surface;
+  const weights = basis.weights(u, v);
   out.fill(0);
   for (let i = 0; i < weights.length; i++) {
     if (!weights[i]) continue;
@@ -44,7 +45,8 @@ export function partialAt(surface: PatchSurface, patch: number, u: number, v: nu
 
 /** The unit normal of the surface itself. */
 export function normalAt(surface: PatchSurface, patch: number, u: number, v: number, mayNudge = true): Vector3 {
-  const alongU = partialAt(surface, patch, u, v, 1, 0), alongV = partialAt(surface, patch, u, v, 0, 1);
+  const alongU = partialAt(surface, patch, u, v, 1, 0);
+  const alongV = partialAt(surface, patch, u, v, 0, 1);
   const normal = vec3.cross(alongU, alongV);
   const isPinched = vec3.length(normal) <= 1e-6 * (vec3.dot(alongU, alongU) + vec3.dot(alongV, alongV));
   if (!isPinched || !mayNudge) return vec3.normalize(normal);

@@ -37,10 +37,11 @@ export interface Tessellation {
 }
 
 function probeEdges(surface: PatchSurface, sides: number): Float32Array {
-  const count = surface.indices.length / surface.basis.controlCount,
-    probes = new Float32Array(3 * PROBES * sides * count);
+  const count = surface.indices.length / surface.basis.controlCount;
+  const probes = new Float32Array(3 * PROBES * sides * count);
   for (let probe = 0; probe < probes.length / 3; probe++) {
-    const edge = Math.floor(probe / PROBES), [u, v] = alongEdge(sides, edge % sides, probe % PROBES / PROBES);
+    const edge = Math.floor(probe / PROBES);
+    const [u, v] = alongEdge(sides, edge % sides, probe % PROBES / PROBES);
     const { x, y, z } = positionAt(surface, Math.floor(edge / sides), u, v);
     probes.set([x, y, z], 3 * probe);
   }
@@ -50,7 +51,8 @@ function probeEdges(surface: PatchSurface, sides: number): Float32Array {
 /** For each probe, the first one at the same place. */
 function matchProbes(probes: Float32Array, { tolerance, cornerPoints }: TessellationOptions): Uint32Array {
   if (cornerPoints) {
-    const reps = new Uint32Array(probes.length / 3), first = new Map<number, number>();
+    const reps = new Uint32Array(probes.length / 3);
+    const first = new Map<number, number>();
     cornerPoints.forEach((point, corner) => {
       if (!first.has(point)) first.set(point, PROBES * corner);
       reps[PROBES * corner] = first.get(point)!;
@@ -62,24 +64,31 @@ function matchProbes(probes: Float32Array, { tolerance, cornerPoints }: Tessella
 }
 
 export function planTessellation(surface: PatchSurface, options: TessellationOptions, call: string): Tessellation {
-  const sides = surface.basis.isTriangle ? 3 : 4,
-    probes = probeEdges(surface, sides),
-    reps = matchProbes(probes, options);
+  const sides = surface.basis.isTriangle ? 3 : 4;
+  const probes = probeEdges(surface, sides);
+  const reps = matchProbes(probes, options);
   const wish = (probe: number): number =>
     options.segmentsAt(vec3.of(probes[3 * probe], probes[3 * probe + 1], probes[3 * probe + 2]));
-  const grids = new Map<string, Grid>(), places = new Map<string, number>();
-  const pieces: Tessellation["pieces"] = [], indices: number[] = [], pointReps: number[] = [];
+  const grids = new Map<string, Grid>();
+  const places = new Map<string, number>();
+  const pieces: Tessellation["pieces"] = [];
+  const indices: number[] = [];
+  const pointReps: number[] = [];
 
   for (const patch of options.order) {
     const edges = Array.from({ length: sides }, (_, edge) => {
-      const at = PROBES * (sides * patch + edge), [start, third, twoThirds] = reps.subarray(at, at + PROBES);
-      const end = reps[PROBES * (sides * patch + (edge + 1) % sides)], path = [start, third, twoThirds, end];
+      const at = PROBES * (sides * patch + edge);
+      const [start, third, twoThirds] = reps.subarray(at, at + PROBES);
+      const end = reps[PROBES * (sides * patch + (edge + 1) % sides)];
+      const path = [start, third, twoThirds, end];
       const isReversed = start === end ? third > twoThirds : start > end;
       const isPoint = start === end && (third === start || !!options.cornerPoints);
       const segments = Math.round((wish(start) + wish(end)) / 2);
       return { start, isReversed, isPoint, segments, name: `${isReversed ? path.reverse() : path}` };
     });
-    const segments = edges.map((edge) => edge.segments), key = `${segments}`, first = pointReps.length;
+    const segments = edges.map((edge) => edge.segments);
+    const key = `${segments}`;
+    const first = pointReps.length;
     const grid = grids.get(key) ?? grids.set(key, buildGrid(segments)).get(key)!;
     const { faces = Infinity, vertices = Infinity } = options.capacity ?? {};
     if (indices.length + grid.indices.length > 3 * faces || first + grid.points.length > vertices) {
@@ -106,7 +115,8 @@ export function planTessellation(surface: PatchSurface, options: TessellationOpt
 
 /** Moves the vertices of each place to their mean. */
 export function closeCracks(positions: Float32Array, pointReps: Uint32Array): void {
-  const sums = new Float64Array(positions.length), counts = new Uint32Array(pointReps.length);
+  const sums = new Float64Array(positions.length);
+  const counts = new Uint32Array(pointReps.length);
   pointReps.forEach((rep, vertex) => {
     counts[rep]++;
     for (let k = 0; k < 3; k++) sums[3 * rep + k] += positions[3 * vertex + k];

@@ -26,8 +26,8 @@ interface Settings extends Omit<TessellationOptions, "order"> {
 }
 
 function nPatchSurface(source: MeshData, quadraticNormals: boolean, call: string): VertexSurface {
-  const flat = surfaceOf(source, triangleBasis(1), call),
-    normal = requireElement(flat.floats, D3DDECLUSAGE_NORMAL, 0, call);
+  const flat = surfaceOf(source, triangleBasis(1), call);
+  const normal = requireElement(flat.floats, D3DDECLUSAGE_NORMAL, 0, call);
   return { ...flat, ...curveTriangles(flat, normal.offset / 4, quadraticNormals) };
 }
 
@@ -39,7 +39,8 @@ function tessellateSurface(
   call: string,
 ): { data: MeshData; pointReps: Uint32Array } {
   const order = sortByKey(sequence(patchAttributes.length), patchAttributes);
-  const plan = planTessellation(surface, { ...settings, order }, call), { indices, pointReps } = plan;
+  const plan = planTessellation(surface, { ...settings, order }, call);
+  const { indices, pointReps } = plan;
   const attributes = new Uint32Array(indices.length / 3);
   let face = 0;
   for (const { patch, grid } of plan.pieces) {
@@ -66,7 +67,9 @@ export function D3DXTessellateNPatches(
   numSegs: number,
   quadraticInterpNormals: boolean | number = false,
 ): { meshOut: D3DXMesh; adjacencyOut: Uint32Array } {
-  const call = "D3DXTessellateNPatches", store = storeOf(meshIn, call, "meshIn"), source = store.read(call);
+  const call = "D3DXTessellateNPatches";
+  const store = storeOf(meshIn, call, "meshIn");
+  const source = store.read(call);
   check.finite(call, "numSegs", numSegs, 0);
   const segments = Math.max(1, Math.floor(numSegs));
   if (store.faceCount * segments ** 2 > MAX_FACES) {

@@ -28,12 +28,17 @@ interface Palette {
 
 /** Puts each face in a palette that has its bones: the largest sets first, each where it adds fewest. */
 function assignPalettes(faceBones: number[][], attributes: Uint32Array, size: number): [Palette[], Uint32Array] {
-  const palettes: Palette[] = [], paletteOfFace = new Uint32Array(attributes.length), known = new Map<string, number>();
+  const palettes: Palette[] = [];
+  const paletteOfFace = new Uint32Array(attributes.length);
+  const known = new Map<string, number>();
   const bySize = sortByKey(sequence(attributes.length), Uint32Array.from(faceBones, ({ length }) => size - length));
   for (const face of sortByKey(bySize, attributes)) {
-    const attribId = attributes[face], bones = faceBones[face], key = `${attribId}:${bones}`;
+    const attribId = attributes[face];
+    const bones = faceBones[face];
+    const key = `${attribId}:${bones}`;
     if (!known.has(key)) {
-      let best = palettes.length, added = bones;
+      let best = palettes.length;
+      let added = bones;
       for (let i = Math.max(0, palettes.length - PALETTES_SEARCHED); i < palettes.length; i++) {
         const missing = bones.filter((bone) => !palettes[i].bones.includes(bone));
         const fits = palettes[i].attribId === attribId && palettes[i].bones.length + missing.length <= size;
@@ -78,7 +83,8 @@ export function blendMesh(
   options: number,
   call: string,
 ): Blended {
-  const size = paletteSize ?? MAX_BLENDED, { indices, attributes } = source;
+  const size = paletteSize ?? MAX_BLENDED;
+  const { indices, attributes } = source;
   limitVertices(influences, MAX_BLENDED);
   for (let face = 0; face < attributes.length; face++) {
     if (limitFace(influences, indices, face, size)) continue;
@@ -86,20 +92,24 @@ export function blendMesh(
   }
   const faceBones = Array.from(attributes, (_, face) => bonesOfFace(influences, indices, face));
   const mostOfFace = faceBones.reduce((most, { length }) => Math.max(most, length), 1);
-  const count = paletteSize ? Math.max(1, mostBonesOfVertex(influences)) : mostOfFace, slots = paletteSize ?? count;
+  const count = paletteSize ? Math.max(1, mostBonesOfVertex(influences)) : mostOfFace;
+  const slots = paletteSize ?? count;
   const [palettes, paletteOfFace] = assignPalettes(faceBones, attributes, slots);
 
   const order = options & d3dx.D3DXMESHOPT_VERTEXCACHE || options & d3dx.D3DXMESHOPT_STRIPREORDER;
   // Without IGNOREVERTS or DONOTSPLIT, and with room for copies, each subset gets vertices of its own.
   const flags = order | d3dx.D3DXMESHOPT_ATTRSORT | d3dx.D3DXMESH_32BIT;
-  const sorted = optimizeData({ ...source, attributes: paletteOfFace }, flags, call), { vertexRemap } = sorted;
+  const sorted = optimizeData({ ...source, attributes: paletteOfFace }, flags, call);
+  const { vertexRemap } = sorted;
   const vertices = withBlendElements(sorted.data.vertices, count, !!paletteSize);
-  const weights = new Float32Array(MAX_BLENDED * vertices.count), matrixIndices = new Float32Array(weights.length);
+  const weights = new Float32Array(MAX_BLENDED * vertices.count);
+  const matrixIndices = new Float32Array(weights.length);
 
   const boneCombinationTable = buildAttributeTable(sorted.data).map((range) => {
     const { attribId, bones } = palettes[range.attribId];
     for (let vertex = range.vertexStart; vertex < range.vertexStart + range.vertexCount; vertex++) {
-      const own = [...influences[vertexRemap[vertex]]], total = own.reduce((sum, [, weight]) => sum + weight, 0);
+      const own = [...influences[vertexRemap[vertex]]];
+      const total = own.reduce((sum, [, weight]) => sum + weight, 0);
       if (!own.length) weights[MAX_BLENDED * vertex] = 1;
       own.sort((a, b) => b[1] - a[1]).forEach(([bone, weight], rank) => {
         const slot = bones.indexOf(bone);

@@ -39,7 +39,8 @@ export function mostBonesOfVertex(all: Influences[]): number {
 
 /** Takes bones from a vertex, and shares their weight among the others. */
 function drop(influences: Influences, bones: number[]): void {
-  const sum = (): number => [...influences.values()].reduce((a, b) => a + b), total = sum();
+  const sum = (): number => [...influences.values()].reduce((a, b) => a + b);
+  const total = sum();
   for (const bone of bones) influences.delete(bone);
   const rest = sum();
   if (rest) influences.forEach((weight, other) => influences.set(other, weight * total / rest));
@@ -71,7 +72,8 @@ export function limitFace(all: Influences[], indices: Uint32Array, face: number,
 
 /** The bone after the vertices have been reordered. `copies` lists the new vertices by their old one. */
 export function remapBone(bone: Bone, copies: { starts: Uint32Array; items: Uint32Array }): Bone {
-  const vertices: number[] = [], weights: number[] = [];
+  const vertices: number[] = [];
+  const weights: number[] = [];
   bone.vertices.forEach((vertex, i) => {
     for (let at = copies.starts[vertex]; at < copies.starts[vertex + 1]; at++) {
       vertices.push(copies.items[at]);

@@ -35,7 +35,9 @@ export interface D3DXBlendedMesh extends D3DXRemaps {
 /** A matrix for each bone, as an array of matrices or as all their numbers in a row. */
 export type D3DXBoneMatrices = readonly MatrixLike[] | Float32Array;
 
-const MAX_BONES = 0xffff, MAX_VERTICES = 2 ** 28, MAX_PALETTE = 256;
+const MAX_BONES = 0xffff;
+const MAX_VERTICES = 2 ** 28;
+const MAX_PALETTE = 256;
 
 /** Which bones move which vertices of a mesh, and by how much. */
 export class D3DXSkinInfo extends Unknown {
@@ -81,7 +83,9 @@ export class D3DXSkinInfo extends Unknown {
 
   /** Replaces the vertices that a bone moves, and its weight on each. */
   setBoneInfluence(bone: number, vertices: ArrayLike<number>, weights: ArrayLike<number>): void {
-    const call = "setBoneInfluence", target = this.#bone(bone, call), length = vertices?.length;
+    const call = "setBoneInfluence";
+    const target = this.#bone(bone, call);
+    const length = vertices?.length;
     const checked = check.indices(call, "vertices", vertices, { length, limit: this.#vertexCount });
     check.arrayLike(call, "weights", weights, length);
     target.vertices = checked.slice();
@@ -101,7 +105,8 @@ export class D3DXSkinInfo extends Unknown {
 
   /** Changes one weight of a bone. */
   setBoneVertexInfluence(boneNum: number, influenceNum: number, weight: number): void {
-    const call = "setBoneVertexInfluence", { weights } = this.#bone(boneNum, call);
+    const call = "setBoneVertexInfluence";
+    const { weights } = this.#bone(boneNum, call);
     check.index(call, "influenceNum", influenceNum, weights.length);
     check.finite(call, "weight", weight);
     weights[influenceNum] = weight;
@@ -109,14 +114,16 @@ export class D3DXSkinInfo extends Unknown {
 
   /** One weight of a bone, and the vertex that it is for. */
   getBoneVertexInfluence(boneNum: number, influenceNum: number): { weight: number; vertexNum: number } {
-    const call = "getBoneVertexInfluence", { vertices, weights } = this.#bone(boneNum, call);
+    const call = "getBoneVertexInfluence";
+    const { vertices, weights } = this.#bone(boneNum, call);
     check.index(call, "influenceNum", influenceNum, weights.length);
     return { weight: weights[influenceNum], vertexNum: vertices[influenceNum] };
   }
 
   /** Which of a bone's influences is on a vertex. Throws if none is. */
   findBoneVertexInfluenceIndex(boneNum: number, vertexNum: number): number {
-    const call = "findBoneVertexInfluenceIndex", index = this.#bone(boneNum, call).vertices.indexOf(vertexNum);
+    const call = "findBoneVertexInfluenceIndex";
+    const index = this.#bone(boneNum, call).vertices.indexOf(vertexNum);
     return index >= 0 ? index : check.refuse(call, `bone ${boneNum} does not move vertex ${vertexNum}`);
   }
 
@@ -127,7 +134,8 @@ export class D3DXSkinInfo extends Unknown {
 
   /** The most bones that move one of the first `numFaces` faces of a triangle list. */
   getMaxFaceInfluences(indexBuffer: Direct3DIndexBuffer9, numFaces: number): number {
-    const call = "getMaxFaceInfluences", influences = this.#influences();
+    const call = "getMaxFaceInfluences";
+    const influences = this.#influences();
     check.alive(call, "indexBuffer", indexBuffer, Direct3DIndexBuffer9);
     check.uint(call, "numFaces", numFaces);
     const bounds = { length: 3 * numFaces, limit: this.#vertexCount };
@@ -178,7 +186,8 @@ export class D3DXSkinInfo extends Unknown {
 
   /** Follows a reordering of the vertices. `vertexRemap` has the old vertex for each new one, or 0xffffffff. */
   remap(vertexRemap: ArrayLike<number>): void {
-    const limit = this.#vertexCount, bounds = { length: vertexRemap?.length, limit, allowNone: true };
+    const limit = this.#vertexCount;
+    const bounds = { length: vertexRemap?.length, limit, allowNone: true };
     const olds = check.indices("remap", "vertexRemap", vertexRemap, bounds).map((old) => Math.min(old, limit));
     const copies = bucketByKey(olds, limit + 1);
     this.#bones = this.#bones.map((bone) => remapBone(bone, copies));
@@ -195,7 +204,9 @@ export class D3DXSkinInfo extends Unknown {
     verticesSrc: ArrayBufferView,
     verticesDst: ArrayBufferView,
   ): void {
-    const call = "updateSkinnedMesh", layout = this.#layout, count = this.#vertexCount;
+    const call = "updateSkinnedMesh";
+    const layout = this.#layout;
+    const count = this.#vertexCount;
     const [source, target] = Object.entries({ verticesSrc, verticesDst }).map(([name, view]) => {
       const bytes = check.bytes(call, name, view, count * layout.stride);
       return bytes.byteOffset % 4
@@ -237,7 +248,9 @@ export class D3DXSkinInfo extends Unknown {
     adjacencyIn: ArrayLike<number> | null,
     call: string,
   ): D3DXBlendedMesh {
-    const store = storeOf(mesh, call), source = store.read(call), adjacency = adjacencyOf(source, adjacencyIn, call);
+    const store = storeOf(mesh, call);
+    const source = store.read(call);
+    const adjacency = adjacencyOf(source, adjacencyIn, call);
     if (store.vertexCount !== this.#vertexCount) {
       check.refuse(call, `the mesh has ${store.vertexCount} vertices, and the skin ${this.#vertexCount}`);
     }

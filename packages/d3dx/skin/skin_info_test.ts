@@ -29,7 +29,8 @@ function twoBones(): d3dx.D3DXSkinInfo {
 
 Deno.test("software skinning blends positions and normals", () => {
   using skin = twoBones();
-  const source = Float32Array.from(Array(4).fill([1, 0, 0, 1, 0, 0]).flat()), target = new Float32Array(24);
+  const source = Float32Array.from(Array(4).fill([1, 0, 0, 1, 0, 0]).flat());
+  const target = new Float32Array(24);
   const bones = [d3dx.D3DXMatrixTranslation(0, 0, 4), d3dx.D3DXMatrixRotationZ(Math.PI / 2)];
   skin.updateSkinnedMesh(bones, null, source, target);
   assertClose(target, [1, 0, 4, 1, 0, 0, 0.75, 0.25, 3, ...unit([3, 1, 0]), 0, 1, 0, 0, 1, 0, 1, 0, 0, 1, 0, 0]);
@@ -41,7 +42,9 @@ Deno.test("software skinning blends positions and normals", () => {
 });
 
 Deno.test("a skin keeps, copies and remaps its bones", () => {
-  using skin = twoBones(), mesh = meshOf(sheet(1, 1, (u, v) => [u, v, 0])), indexBuffer = mesh.getIndexBuffer();
+  using skin = twoBones();
+  using mesh = meshOf(sheet(1, 1, (u, v) => [u, v, 0]));
+  using indexBuffer = mesh.getIndexBuffer();
   skin.setBoneName(1, "arm");
   skin.setBoneOffsetMatrix(1, d3dx.D3DXMatrixScaling(2, 2, 2));
   using copy = skin.clone();
@@ -69,7 +72,8 @@ Deno.test("a skin keeps, copies and remaps its bones", () => {
 
 /** A skin of ten bones, with `most` at random on each vertex. */
 function randomSkin(vertexCount: number, most: number, seed: number): d3dx.D3DXSkinInfo {
-  const random = randomStream(seed), skin = d3dx.D3DXCreateSkinInfo(vertexCount, XYZ_UV, 10);
+  const random = randomStream(seed);
+  const skin = d3dx.D3DXCreateSkinInfo(vertexCount, XYZ_UV, 10);
   const picks = Array.from({ length: vertexCount * most }, () => Math.floor(10 * random()));
   for (let bone = 0; bone < 10; bone++) {
     const vertices = picks.flatMap((pick, i) => pick === bone ? [Math.floor(i / most)] : []);
@@ -83,12 +87,14 @@ function blendedShifts(
   { mesh, boneCombinationTable, maxVertexInfl }: d3dx.D3DXBlendedMesh,
   isIndexed: boolean,
 ): number[] {
-  const indices = indicesOf(mesh), vertices = verticesOf(mesh), bytes = mesh.lockVertexBuffer();
+  const indices = indicesOf(mesh);
+  const vertices = verticesOf(mesh);
+  const bytes = mesh.lockVertexBuffer();
   mesh.unlockVertexBuffer();
   return boneCombinationTable.flatMap(({ faceStart, faceCount, boneId }) =>
     indices.slice(3 * faceStart, 3 * (faceStart + faceCount)).map((vertex) => {
-      const stored = vertices[vertex].slice(3, 2 + maxVertexInfl),
-        slots = vertex * mesh.getNumBytesPerVertex() + 8 + 4 * maxVertexInfl;
+      const stored = vertices[vertex].slice(3, 2 + maxVertexInfl);
+      const slots = vertex * mesh.getNumBytesPerVertex() + 8 + 4 * maxVertexInfl;
       return sum(
         [...stored, 1 - sum(stored)].map((weight, k) =>
           weight * 2 ** (boneId[isIndexed ? bytes[slots + k] : k] % NONE)
@@ -100,7 +106,8 @@ function blendedShifts(
 
 property("blended meshes move as software skinning does", fc.tuple(tangles, fc.nat(), fc.boolean()), (given) => {
   const [model, seed, isIndexed] = given;
-  using mesh = meshOf(model, XYZ_UV), skin = randomSkin(model.vertices.length, isIndexed ? 2 : 1, seed);
+  using mesh = meshOf(model, XYZ_UV);
+  using skin = randomSkin(model.vertices.length, isIndexed ? 2 : 1, seed);
   const moved = new Float32Array(5 * model.vertices.length);
   skin.updateSkinnedMesh(
     Array.from({ length: 10 }, (_, i) => d3dx.D3DXMatrixTranslation(2 ** i, 0, 0)),
@@ -111,7 +118,8 @@ property("blended meshes move as software skinning does", fc.tuple(tangles, fc.n
   const blended = isIndexed
     ? skin.convertToIndexedBlendedMesh(mesh, 0, 6)
     : skin.convertToBlendedMesh(mesh, d3dx.D3DXMESHOPT_VERTEXCACHE);
-  const faces = chunks(model.indices, 3), order = [...blended.faceRemap];
+  const faces = chunks(model.indices, 3);
+  const order = [...blended.faceRemap];
   assertClose(
     blendedShifts(blended, isIndexed),
     order.flatMap((face) => faces[face].map((vertex) => moved[5 * vertex])),
@@ -122,8 +130,11 @@ property("blended meshes move as software skinning does", fc.tuple(tangles, fc.n
 });
 
 Deno.test("faces with too many bones lose some without opening a crack", () => {
-  using mesh = meshOf(sheet(6, 6, (u, v) => [u, v, 0]), XYZ_UV), skin = randomSkin(49, 5, 1);
-  const blended = skin.convertToBlendedMesh(mesh), shifts = blendedShifts(blended, false), byVertex: number[] = [];
+  using mesh = meshOf(sheet(6, 6, (u, v) => [u, v, 0]), XYZ_UV);
+  using skin = randomSkin(49, 5, 1);
+  const blended = skin.convertToBlendedMesh(mesh);
+  const shifts = blendedShifts(blended, false);
+  const byVertex: number[] = [];
   assertEquals(blended.maxVertexInfl, 4);
   indicesOf(blended.mesh).forEach((vertex, corner) =>
     assertAlmostEquals(shifts[corner], byVertex[blended.vertexRemap[vertex]] ??= shifts[corner], 1e-3)

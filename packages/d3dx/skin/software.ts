@@ -15,12 +15,17 @@ export interface Pose {
 
 /** The weighted sum of each vector under its bones' matrices. A vector without bones stays as it is. */
 function blend(values: Float32Array, pose: Pose, matrices: MatrixLike[], isPoint: boolean): Float32Array {
-  const sums = new Float32Array(values.length), isMoved = new Uint8Array(values.length / 3), w = +isPoint;
+  const sums = new Float32Array(values.length);
+  const isMoved = new Uint8Array(values.length / 3);
+  const w = +isPoint;
   pose.bones.forEach(({ vertices, weights }, bone) => {
     const m = matrices[bone];
     for (let i = 0; i < vertices.length; i++) {
       if (!counts(weights[i], pose.minInfluence)) continue;
-      const at = 3 * vertices[i], x = values[at], y = values[at + 1], z = values[at + 2];
+      const at = 3 * vertices[i];
+      const x = values[at];
+      const y = values[at + 1];
+      const z = values[at + 2];
       for (let k = 0; k < 3; k++) sums[at + k] += weights[i] * (x * m[k] + y * m[4 + k] + z * m[8 + k] + w * m[12 + k]);
       isMoved[vertices[i]] = 1;
     }
@@ -35,7 +40,8 @@ function blend(values: Float32Array, pose: Pose, matrices: MatrixLike[], isPoint
 /** Writes the posed positions, normals, tangents and binormals of `source` to `target`, which may be the same. */
 export function skinVertices(source: Vertices, target: Vertices, pose: Pose): void {
   for (const element of source.layout.elements) {
-    const isPoint = element.usage === D3DDECLUSAGE_POSITION, isNormal = element.usage === D3DDECLUSAGE_NORMAL;
+    const isPoint = element.usage === D3DDECLUSAGE_POSITION;
+    const isNormal = element.usage === D3DDECLUSAGE_NORMAL;
     if (!isPoint && !isNormal && !isTangential(element)) continue;
     let matrices = isNormal ? pose.normalTransforms : pose.transforms;
     if (isPoint && element.usageIndex === 1) matrices = matrices.map((matrix) => mat4.invert(matrix) ?? matrix);

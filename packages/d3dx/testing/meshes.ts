@@ -119,10 +119,12 @@ export function assertClose(actual: ArrayLike<number>, expected: ArrayLike<numbe
 
 /** A surface over u and v in 0..1, whose faces look along ∂/∂u × ∂/∂v. */
 export function sheet(columns: number, rows: number, at: (u: number, v: number) => number[]): Model {
-  const vertices: number[][] = [], indices: number[] = [];
+  const vertices: number[][] = [];
+  const indices: number[] = [];
   for (let row = 0; row <= rows; row++) {
     for (let column = 0; column <= columns; column++) {
-      const i = vertices.push(at(column / columns, row / rows)) - 1, below = i + columns + 1;
+      const i = vertices.push(at(column / columns, row / rows)) - 1;
+      const below = i + columns + 1;
       if (row < rows && column < columns) indices.push(i, i + 1, below, i + 1, below + 1, below);
     }
   }
@@ -169,7 +171,8 @@ export function frameOf(device: d3d.Direct3DDevice9, draw: () => void, backgroun
   draw();
   device.endScene();
   using surface = device.getBackBuffer(0, 0, d3d.D3DBACKBUFFER_TYPE_MONO);
-  const { width, height } = surface.getDesc(), { bits, pitch } = surface.lockRect(null, d3d.D3DLOCK_READONLY);
+  const { width, height } = surface.getDesc();
+  const { bits, pitch } = surface.lockRect(null, d3d.D3DLOCK_READONLY);
   const view = new DataView(bits.buffer, bits.byteOffset);
   const pixels = new Uint32Array(width * height)
     .map((_, i) => view.getUint32(Math.floor(i / width) * pitch + 4 * (i % width), true) & 0xffffff);

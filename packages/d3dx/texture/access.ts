@@ -54,7 +54,8 @@ export function colorFormat(d3dFormat: number, call: string, whose: string): Pix
 
 /** A lockable surface of the same size and format. */
 function createStandIn(device: d3d.Direct3DDevice9, desc: d3d.SurfaceDesc): d3d.Direct3DSurface9 {
-  const { width, height, format } = desc, { blockWidth, blockHeight } = formatFromD3D(format)!;
+  const { width, height, format } = desc;
+  const { blockWidth, blockHeight } = formatFromD3D(format)!;
   if (desc.multiSampleType) return device.createRenderTarget(width, height, format, 0, 0, true);
   // Only a mip level may end inside a block.
   const level = [0, 1, 2].find((shift) => (width << shift) % blockWidth + (height << shift) % blockHeight === 0)!;
@@ -88,10 +89,13 @@ function whileLocked<T>(level: Level, box: d3d.Box, flags: number, use: (locked:
 }
 
 function access<T>({ level, box, palette }: Place, isWritten: boolean, call: string, use: (region: Region) => T): T {
-  const desc = level.getDesc(), whose = isWritten ? "destination" : "source";
-  const format = colorFormat(desc.format, call, whose), { blockWidth, blockHeight } = format;
+  const desc = level.getDesc();
+  const whose = isWritten ? "destination" : "source";
+  const format = colorFormat(desc.format, call, whose);
+  const { blockWidth, blockHeight } = format;
   const wanted = checkedBox(box, [desc.width, desc.height, "depth" in desc ? desc.depth : 1], call, whose);
-  const left = wanted.left - wanted.left % blockWidth, top = wanted.top - wanted.top % blockHeight;
+  const left = wanted.left - wanted.left % blockWidth;
+  const top = wanted.top - wanted.top % blockHeight;
   const right = Math.min(Math.ceil(wanted.right / blockWidth) * blockWidth, desc.width);
   const bottom = Math.min(Math.ceil(wanted.bottom / blockHeight) * blockHeight, desc.height);
   const blocks = { ...wanted, left, top, right, bottom };

@@ -68,16 +68,19 @@ function shapeFor(
   info: D3DXImageInfo,
   call: string,
 ): TextureShape {
-  const wanted = { ...request }, inFile = { ...info, levels: info.mipLevels };
+  const wanted = { ...request };
+  const inFile = { ...info, levels: info.mipLevels };
   const names = ["width", "height", "depth", "levels", "format"] as const;
   const exact = names.filter((name) => unsigned(request[name], call, name) === d3dx.D3DX_FROM_FILE);
   for (const name of names) {
-    const value = request[name] >>> 0, isDefault = value === 0 || value === d3dx.D3DX_DEFAULT;
+    const value = request[name] >>> 0;
+    const isDefault = value === 0 || value === d3dx.D3DX_DEFAULT;
     if (value === d3dx.D3DX_FROM_FILE || value === d3dx.D3DX_DEFAULT_NONPOW2) wanted[name] = inFile[name];
     else if (isDefault && name === "format") wanted.format = naturalFormat(info.format, !!request.colorKey);
     else if (isDefault && name !== "levels") wanted[name] = 2 ** (32 - Math.clz32(inFile[name] - 1));
   }
-  const shape = correctShape(device, wanted, call), refused = exact.find((name) => shape[name] !== inFile[name]);
+  const shape = correctShape(device, wanted, call);
+  const refused = exact.find((name) => shape[name] !== inFile[name]);
   if (!refused) return shape;
   const cause = `the file's ${refused} is ${inFile[refused]}, and the nearest that this texture can have is`;
   fail("D3DERR_NOTAVAILABLE", call, `${cause} ${shape[refused]}`);
@@ -85,13 +88,15 @@ function shapeFor(
 
 /** Reads the file's levels that the request keeps, each with the faces or slices that its kind of texture takes. */
 function readLevels(file: string | Uint8Array, request: TextureRequest, call: string): [D3DXImageInfo, Pixels[][]] {
-  const image = readTexture(file), { kind, mipFilter } = request;
+  const image = readTexture(file);
+  const { kind, mipFilter } = request;
   if (kind === "cube" && image.kind !== "cube") {
     const name = typeof file === "string" ? file : "the image";
     fail("D3DXERR_INVALIDDATA", call, `${name} is not a DDS cube map`);
   }
   const skip = mipFilter >>> d3dx.D3DX_SKIP_DDS_MIP_LEVELS_SHIFT & d3dx.D3DX_SKIP_DDS_MIP_LEVELS_MASK;
-  const levels = image.levels.slice(Math.min(skip, image.mipLevels - 1)), { width, height } = levels[0][0];
+  const levels = image.levels.slice(Math.min(skip, image.mipLevels - 1));
+  const { width, height } = levels[0][0];
   const depth = image.kind === "volume" ? levels[0].length : 1;
   const info = describeImage({ ...image, width, height, depth, mipLevels: levels.length });
   return [info, kind === image.kind ? levels : levels.map(([first]) => [first])];
@@ -103,10 +108,13 @@ export function buildTexture<Texture>(
   request: TextureRequest,
   call: string,
 ): D3DXLoadedTexture<Texture> {
-  const owner = bufferDevice(device, call), filter = checkedFilter(request.filter, call), { kind, colorKey } = request;
+  const owner = bufferDevice(device, call);
+  const filter = checkedFilter(request.filter, call);
+  const { kind, colorKey } = request;
   const mipFilter = checkedFilter(request.mipFilter, call, "mipFilter", d3dx.D3DX_FILTER_BOX);
   const [srcInfo, pictures] = readLevels(file, { ...request, mipFilter }, call);
-  const shape = shapeFor(owner, request, srcInfo, call), isPaletted = formatFromD3D(shape.format)!.kind === "palette";
+  const shape = shapeFor(owner, request, srcInfo, call);
+  const isPaletted = formatFromD3D(shape.format)!.kind === "palette";
   const palette = isPaletted ? paletteForFile(pictures[0][0].palette, colorKey) : null;
 
   const fill = (texture: d3d.Direct3DBaseTexture9): void =>

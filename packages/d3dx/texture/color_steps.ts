@@ -54,7 +54,8 @@ export function colorSteps(
   target: PixelFormat,
   { filter, colorKey, isResized }: { filter: number; colorKey: number; isResized: boolean },
 ): { before: ColorStep[]; after: ColorStep[] } {
-  const before: ColorStep[] = [], after: ColorStep[] = [];
+  const before: ColorStep[] = [];
+  const after: ColorStep[] = [];
   const hasGamma = (filter & d3dx.D3DX_FILTER_SRGB) !== d3dx.D3DX_FILTER_SRGB || isResized;
   const changesAlphaMode = isPremultiplied(source) !== isPremultiplied(target);
   if (source.kind === "alpha" && target.kind !== "alpha") before.push(mapColors(() => 1));

@@ -3,7 +3,8 @@ import * as d3d from "@softdx/d3dim/d3d9";
 import { assertEquals, assertThrows } from "@std/assert";
 import * as d3dx from "../mod.ts";
 
-const { D3DX_DEFAULT: DEFAULT } = d3dx, { D3DFMT_A8R8G8B8: ARGB, D3DFMT_DXT1: DXT1 } = d3d;
+const { D3DX_DEFAULT: DEFAULT } = d3dx;
+const { D3DFMT_A8R8G8B8: ARGB, D3DFMT_DXT1: DXT1 } = d3d;
 const { D3DUSAGE_AUTOGENMIPMAP: AUTO, D3DUSAGE_RENDERTARGET: TARGET, D3DPOOL_DEFAULT: POOL } = d3d;
 
 Deno.test("requirements are corrected as in Wine", () => {

@@ -19,7 +19,8 @@ function ordered(steps: number[], left: number): Dither {
   return (values, y) => {
     steps.forEach((count, channel) => {
       if (!count) return;
-      for (let at = channel, x = left; at < values.length; at += 4, x++) {
+      let x = left;
+      for (let at = channel; at < values.length; at += 4, x++) {
         values[at] += (BAYER[4 * (y & 3) + (x & 3)] - 7.5) / (16 * count);
       }
     });
@@ -28,13 +29,15 @@ function ordered(steps: number[], left: number): Dither {
 
 /** Floyd and Steinberg's error diffusion. The rows of errors have a spare pixel at each end. */
 function diffused(steps: number[], width: number, isGrey: boolean): Dither {
-  let errors = new Float32Array(4 * width + 8), below = new Float32Array(4 * width + 8);
+  let errors = new Float32Array(4 * width + 8);
+  let below = new Float32Array(4 * width + 8);
   return (values) => {
     for (let at = 0; at < values.length; at++) {
       const count = steps[at & 3];
       if (isGrey && !(at & 3)) values.fill(luminanceAt(values, at), at, at + 3);
       if (!count) continue;
-      const wanted = values[at] + errors[at + 4], rounded = Math.round(wanted * count) / count;
+      const wanted = values[at] + errors[at + 4];
+      const rounded = Math.round(wanted * count) / count;
       const error = (wanted - rounded) / 16 || 0;
       values[at] = rounded;
       errors[at + 8] += 7 * error;

@@ -23,7 +23,8 @@ const CUBE_FACES: ((s: number, t: number) => Vector3)[] = [
 
 /** Sets every pixel to its colour, one row of blocks at a time. */
 export function paint(pixels: Pixels, colorAt: (column: number, row: number) => Partial<Vector4>): void {
-  const { width, height, format: { blockHeight } } = pixels, values = new Float32Array(4 * width * blockHeight);
+  const { width, height, format: { blockHeight } } = pixels;
+  const values = new Float32Array(4 * width * blockHeight);
   for (let top = 0; top < height; top += blockHeight) {
     const rows = Math.min(blockHeight, height - top);
     for (let i = 0; i < rows * width; i++) {
@@ -55,7 +56,8 @@ function fill(
   levelsOf(texture).forEach((levels, face) => {
     for (const level of levels) {
       writePlace({ level }, call, ({ slices }) => {
-        const { width, height } = slices[0], size = { x: 1 / width, y: 1 / height, z: 1 / slices.length };
+        const { width, height } = slices[0];
+        const size = { x: 1 / width, y: 1 / height, z: 1 / slices.length };
         slices.forEach((pixels, slice) =>
           paint(pixels, (column, row) => {
             const centre = { x: (column + 0.5) / width, y: (row + 0.5) / height, z: (slice + 0.5) / slices.length };

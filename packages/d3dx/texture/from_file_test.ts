@@ -78,8 +78,10 @@ Deno.test("a paletted file is expanded unless a paletted texture is asked for", 
     { format: FORMATS.P8, width: 2, height: 1, pitch: 2, bits: Uint8Array.of(1, 0), palette },
     "bmp",
   );
-  const expanded = load(file, { key: 0xffff00ff }), kept = load(file, { format: d3d.D3DFMT_P8, key: 0xffff00ff });
-  using direct = expanded.texture, indexed = kept.texture;
+  const expanded = load(file, { key: 0xffff00ff });
+  const kept = load(file, { format: d3d.D3DFMT_P8, key: 0xffff00ff });
+  using direct = expanded.texture;
+  using indexed = kept.texture;
   assertEquals([levelColors(direct), expanded.palette, expanded.srcInfo.format], [
     [0xff102030, 0],
     null,
@@ -106,14 +108,17 @@ Deno.test("DDS files of every kind load and save bit for bit", () => {
 });
 
 Deno.test("a DDS file's largest levels can be skipped", () => {
-  const file = chain("2d"), { texture, srcInfo } = load(file, { mipFilter: d3dx.D3DX_SKIP_DDS_MIP_LEVELS(1, DEFAULT) });
+  const file = chain("2d");
+  const { texture, srcInfo } = load(file, { mipFilter: d3dx.D3DX_SKIP_DDS_MIP_LEVELS(1, DEFAULT) });
   assertEquals([srcInfo.width, srcInfo.mipLevels], [4, 3]);
   assertEquals(readTexture(d3dx.D3DXSaveTextureToFileInMemory(DDS, texture)).levels, readTexture(file).levels.slice(1));
   texture.release();
 });
 
 Deno.test("textures load into video memory, and leave no reference behind", () => {
-  const device = createDevice(1), cube = chain("cube"), volume = chain("volume", FORMATS.L8);
+  const device = createDevice(1);
+  const cube = chain("cube");
+  const volume = chain("volume", FORMATS.L8);
   {
     using a = d3dx.D3DXCreateCubeTextureFromFileInMemoryEx(device, cube, 0, 0, 0, 0, d3d.D3DPOOL_DEFAULT).texture;
     assertEquals(d3dx.D3DXSaveTextureToFileInMemory(DDS, a), cube);
@@ -125,10 +130,13 @@ Deno.test("textures load into video memory, and leave no reference behind", () =
 });
 
 Deno.test("the calls that take paths read and write files", () => {
-  const folder = Deno.makeTempDirSync(), path = `${folder}/image`, colors = [0xff102030, 0xff405060];
+  const folder = Deno.makeTempDirSync();
+  const path = `${folder}/image`;
+  const colors = [0xff102030, 0xff405060];
   try {
     using texture = d3dx.D3DXCreateTextureFromFileInMemory(null, writeImage(argbPixels(2, colors), "tga"));
-    using surface = texture.getSurfaceLevel(0), small = texture.getSurfaceLevel(1);
+    using surface = texture.getSurfaceLevel(0);
+    using small = texture.getSurfaceLevel(1);
     for (const name of ["BMP", "TGA", "PNG", "DDS", "PPM", "DIB", "PFM"] as const) {
       d3dx.D3DXSaveSurfaceToFile(path, d3dx[`D3DXIFF_${name}`], surface);
       assertEquals(d3dx.D3DXGetImageInfoFromFile(path).imageFileFormat, d3dx[`D3DXIFF_${name}`]);
@@ -147,7 +155,8 @@ Deno.test("the calls that take paths read and write files", () => {
     assertEquals(Deno.readFileSync(path), chain("cube"));
 
     Deno.writeFileSync(path, chain("volume", FORMATS.L8));
-    using volume = d3dx.D3DXCreateVolumeTextureFromFile(null, path), level = volume.getVolumeLevel(1);
+    using volume = d3dx.D3DXCreateVolumeTextureFromFile(null, path);
+    using level = volume.getVolumeLevel(1);
     d3dx.D3DXSaveVolumeToFile(path, DDS, level);
     using half = d3dx.D3DXCreateVolumeTextureFromFileEx(null, path, 0, 0, 0, 1, 0, 0, MANAGED).texture;
     assertEquals(d3dx.D3DXSaveTextureToFileInMemory(DDS, half), Deno.readFileSync(path));
@@ -162,9 +171,10 @@ Deno.test("the calls that take paths read and write files", () => {
 });
 
 Deno.test("every loader takes the file's bytes, also as an ArrayBuffer from fetch", () => {
-  const colors = [0xff102030, 0x80405060], { buffer } = writeImage(argbPixels(2, colors), "png");
-  using named = d3dx.D3DXCreateTextureFromFile(null, buffer),
-    held = d3dx.D3DXCreateTextureFromFileInMemory(null, buffer);
+  const colors = [0xff102030, 0x80405060];
+  const { buffer } = writeImage(argbPixels(2, colors), "png");
+  using named = d3dx.D3DXCreateTextureFromFile(null, buffer);
+  using held = d3dx.D3DXCreateTextureFromFileInMemory(null, buffer);
   assertEquals([levelColors(named), levelColors(held)], [colors, colors]);
   assertEquals(d3dx.D3DXGetImageInfoFromFile(new DataView(buffer)).width, 2);
   using surface = held.getSurfaceLevel(0);

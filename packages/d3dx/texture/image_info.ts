@@ -41,7 +41,8 @@ function reportedFormat({ format, fileFormat }: ImageInfo): PixelFormat {
 
 export function describeImage(info: ImageInfo): D3DXImageInfo {
   const { width, height, depth, mipLevels, kind, fileFormat } = info;
-  const format = reportedFormat(info).d3dFormat, imageFileFormat = FILE_FORMATS.indexOf(fileFormat);
+  const format = reportedFormat(info).d3dFormat;
+  const imageFileFormat = FILE_FORMATS.indexOf(fileFormat);
   return { width, height, depth, mipLevels, format, resourceType: RESOURCE_TYPES[kind], imageFileFormat };
 }
 

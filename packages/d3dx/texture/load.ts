@@ -37,10 +37,13 @@ export function loadFromPlace(target: Place, source: Place, options: LoadOptions
 }
 
 export function loadFromMemory(target: Place, memory: Memory, box: Place["box"], options: LoadOptions): void {
-  const { call } = options, format = colorFormat(memory.format, call, "source"), { rowPitch: pitch } = memory;
+  const { call } = options;
+  const format = colorFormat(memory.format, call, "source");
+  const { rowPitch: pitch } = memory;
   if (!box) check.refuse(call, "the source rectangle or box is null, and nothing else gives the source's size");
   const { front, back, ...rect } = checkedBox(box, [MAX_SIDE, MAX_SIDE, MAX_SIDE], call, "source");
-  const row = rowBytes(format, rect.right), rows = rowCount(format, rect.bottom);
+  const row = rowBytes(format, rect.right);
+  const rows = rowCount(format, rect.bottom);
   check.whole(call, "the source's row pitch", pitch, row, 2 ** 31);
   const slicePitch = back > 1 ? memory.slicePitch : 0;
   check.whole(call, "srcSlicePitch", slicePitch, 0, 2 ** 31);
@@ -57,7 +60,8 @@ export function loadFromFile(
   box: Place["box"],
   options: LoadOptions,
 ): D3DXImageInfo {
-  const image = readTexture(file), depth = target.level instanceof d3d.Direct3DVolume9 ? image.depth : 1;
+  const image = readTexture(file);
+  const depth = target.level instanceof d3d.Direct3DVolume9 ? image.depth : 1;
   const { front, back, ...rect } = checkedBox(box, [image.width, image.height, depth], options.call, "source");
   load(target, { slices: image.levels[0].slice(front, back), rect }, options);
   return describeImage(image);

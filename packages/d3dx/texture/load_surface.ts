@@ -35,7 +35,8 @@ export function D3DXLoadSurfaceFromMemory(
   filter: number = D3DX_DEFAULT,
   colorKey = 0,
 ): void {
-  const call = "D3DXLoadSurfaceFromMemory", target = surfacePlace(destSurface, destPalette, destRect, call, "dest");
+  const call = "D3DXLoadSurfaceFromMemory";
+  const target = surfacePlace(destSurface, destPalette, destRect, call, "dest");
   const memory = { bits: srcMemory, format: srcFormat, rowPitch: srcPitch, slicePitch: 0, palette: srcPalette };
   loadFromMemory(target, memory, boxOf(srcRect), { filter, colorKey, call });
 }
@@ -51,7 +52,8 @@ export function D3DXLoadSurfaceFromSurface(
   filter: number = D3DX_DEFAULT,
   colorKey = 0,
 ): void {
-  const call = "D3DXLoadSurfaceFromSurface", target = surfacePlace(destSurface, destPalette, destRect, call, "dest");
+  const call = "D3DXLoadSurfaceFromSurface";
+  const target = surfacePlace(destSurface, destPalette, destRect, call, "dest");
   loadFromPlace(target, surfacePlace(srcSurface, srcPalette, srcRect, call, "src"), { filter, colorKey, call });
 }
 
@@ -65,7 +67,8 @@ export function D3DXLoadSurfaceFromFile(
   filter: number = D3DX_DEFAULT,
   colorKey = 0,
 ): D3DXImageInfo {
-  const call = "D3DXLoadSurfaceFromFile", target = surfacePlace(destSurface, destPalette, destRect, call, "dest");
+  const call = "D3DXLoadSurfaceFromFile";
+  const target = surfacePlace(destSurface, destPalette, destRect, call, "dest");
   return loadFromFile(target, checkedFile(srcFile, call), boxOf(srcRect), { filter, colorKey, call });
 }
 
@@ -79,7 +82,7 @@ export function D3DXLoadSurfaceFromFileInMemory(
   filter: number = D3DX_DEFAULT,
   colorKey = 0,
 ): D3DXImageInfo {
-  const call = "D3DXLoadSurfaceFromFileInMemory",
-    target = surfacePlace(destSurface, destPalette, destRect, call, "dest");
+  const call = "D3DXLoadSurfaceFromFileInMemory";
+  const target = surfacePlace(destSurface, destPalette, destRect, call, "dest");
   return loadFromFile(target, checkedData(srcData, call), boxOf(srcRect), { filter, colorKey, call });
 }

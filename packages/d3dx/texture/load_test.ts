@@ -38,7 +38,8 @@ Deno.test("each filter has its weights, along u and along v", () => {
     [BOX, [5, 0, 10, 0, 20], [4, 10]],
   ];
   for (const [filter, source, wrapped, mirrored = wrapped] of cases) {
-    const across = [[source.length, 1], [wrapped.length, 1]], down = [[1, source.length], [1, wrapped.length]];
+    const across = [[source.length, 1], [wrapped.length, 1]];
+    const down = [[1, source.length], [1, wrapped.length]];
     assertEquals(resize(source, across[0], across[1], filter | d3dx.D3DX_FILTER_MIRROR_V), wrapped);
     assertEquals(resize(source, across[0], across[1], filter | d3dx.D3DX_FILTER_MIRROR_U), mirrored);
     assertEquals(resize(source, down[0], down[1], filter | d3dx.D3DX_FILTER_MIRROR_U), wrapped);
@@ -77,7 +78,9 @@ Deno.test("signed channels span the same range as unsigned ones", () => {
 Deno.test("DXT2 holds premultiplied colours", () => {
   using texture = loaded(Uint32Array.of(0x88ff0000), [1, 1, ARGB], [4, 4, d3d.D3DFMT_DXT2], POINT);
   assertAlmostEquals(levelColors(texture)[0] >> 16 & 255, 0x88, 4);
-  using plain = managed(4, 4), source = texture.getSurfaceLevel(0), target = plain.getSurfaceLevel(0);
+  using plain = managed(4, 4);
+  using source = texture.getSurfaceLevel(0);
+  using target = plain.getSurfaceLevel(0);
   d3dx.D3DXLoadSurfaceFromSurface(target, null, null, source);
   assertAlmostEquals(colorsOf(target)[0] >> 16 & 255, 255, 8);
 });
@@ -121,9 +124,13 @@ Deno.test("both dithers keep a grey that the format lacks, and leave one that it
 });
 
 Deno.test("palettes are looked up and matched", () => {
-  const red = { red: 255, flags: 255 }, blue = { blue: 255, flags: 128 }, rect = rectOfSize(2, 1);
-  using indexed = managed(2, 1, d3d.D3DFMT_P8), direct = managed(2, 1);
-  using indices = indexed.getSurfaceLevel(0), colors = direct.getSurfaceLevel(0);
+  const red = { red: 255, flags: 255 };
+  const blue = { blue: 255, flags: 128 };
+  const rect = rectOfSize(2, 1);
+  using indexed = managed(2, 1, d3d.D3DFMT_P8);
+  using direct = managed(2, 1);
+  using indices = indexed.getSurfaceLevel(0);
+  using colors = direct.getSurfaceLevel(0);
   d3dx.D3DXLoadSurfaceFromMemory(indices, [blue, red], null, Uint8Array.of(0, 1), d3d.D3DFMT_P8, 2, [red, blue], rect);
   assertEquals([...indices.lockRect().bits.subarray(0, 2)], [1, 0]);
   indices.unlockRect();
@@ -150,9 +157,13 @@ Deno.test("rectangles may overlap in one surface, and may cut blocks", () => {
 });
 
 Deno.test("surfaces that cannot be locked are loaded and read", () => {
-  using device = createDevice(1), result = managed(2, 2), copy = result.getSurfaceLevel(0);
+  using device = createDevice(1);
+  using result = managed(2, 2);
+  using copy = result.getSurfaceLevel(0);
   using blocks = device.createTexture(8, 8, 0, 0, d3d.D3DFMT_DXT1, d3d.D3DPOOL_DEFAULT);
-  const red = 0xffff0000, blue = 0xff0000ff, one = rectOfSize(1, 1);
+  const red = 0xffff0000;
+  const blue = 0xff0000ff;
+  const one = rectOfSize(1, 1);
   const targets = [0, d3d.D3DMULTISAMPLE_4_SAMPLES].map((samples) => device.createRenderTarget(2, 2, ARGB, samples));
   for (using surface of [...targets, blocks.getSurfaceLevel(2)]) {
     d3dx.D3DXLoadSurfaceFromMemory(surface, null, null, Uint32Array.of(red), ARGB, 4, null, one);
@@ -164,10 +175,11 @@ Deno.test("surfaces that cannot be locked are loaded and read", () => {
 
 Deno.test("volumes are filtered along w", () => {
   using texture = d3dx.D3DXCreateVolumeTexture(null, 1, 1, 4, 2, 0, L8, d3d.D3DPOOL_MANAGED);
-  using volume = texture.getVolumeLevel(0), half = texture.getVolumeLevel(1);
+  using volume = texture.getVolumeLevel(0);
+  using half = texture.getVolumeLevel(1);
   const bytesOf = (it: d3d.Direct3DVolume9) => [...d3dx.D3DXSaveVolumeToFileInMemory(d3dx.D3DXIFF_DDS, it).slice(128)];
-  const box = (front: number, back: number) => ({ ...rectOfSize(1, 1), front, back }),
-    source = Uint8Array.of(9, 9, 0, 9, 80);
+  const box = (front: number, back: number) => ({ ...rectOfSize(1, 1), front, back });
+  const source = Uint8Array.of(9, 9, 0, 9, 80);
   d3dx.D3DXLoadVolumeFromMemory(volume, null, null, source, L8, 1, 2, null, box(1, 3), LINEAR);
   assertEquals(bytesOf(volume), [20, 20, 60, 60]);
   d3dx.D3DXLoadVolumeFromMemory(
@@ -191,7 +203,8 @@ Deno.test("volumes are filtered along w", () => {
 });
 
 Deno.test("a bad load names its cause, and leaves the surface as it was", () => {
-  using texture = loaded(Uint32Array.of(7), [1, 1, ARGB], [1, 1, ARGB], NONE), surface = texture.getSurfaceLevel(0);
+  using texture = loaded(Uint32Array.of(7), [1, 1, ARGB], [1, 1, ARGB], NONE);
+  using surface = texture.getSurfaceLevel(0);
   const good = [surface, null, null, new Uint32Array(4), ARGB, 8, null, rectOfSize(2, 2), BOX];
   const faults: [number, unknown, string][] = [
     [0, texture, "destSurface is not a Direct3DSurface9"],

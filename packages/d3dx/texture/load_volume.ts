@@ -36,7 +36,8 @@ export function D3DXLoadVolumeFromMemory(
   filter: number = D3DX_DEFAULT,
   colorKey = 0,
 ): void {
-  const call = "D3DXLoadVolumeFromMemory", target = volumePlace(destVolume, destPalette, destBox, call, "dest");
+  const call = "D3DXLoadVolumeFromMemory";
+  const target = volumePlace(destVolume, destPalette, destBox, call, "dest");
   const memory = {
     bits: srcMemory,
     format: srcFormat,
@@ -58,7 +59,8 @@ export function D3DXLoadVolumeFromVolume(
   filter: number = D3DX_DEFAULT,
   colorKey = 0,
 ): void {
-  const call = "D3DXLoadVolumeFromVolume", target = volumePlace(destVolume, destPalette, destBox, call, "dest");
+  const call = "D3DXLoadVolumeFromVolume";
+  const target = volumePlace(destVolume, destPalette, destBox, call, "dest");
   loadFromPlace(target, volumePlace(srcVolume, srcPalette, srcBox, call, "src"), { filter, colorKey, call });
 }
 
@@ -72,7 +74,8 @@ export function D3DXLoadVolumeFromFile(
   filter: number = D3DX_DEFAULT,
   colorKey = 0,
 ): D3DXImageInfo {
-  const call = "D3DXLoadVolumeFromFile", target = volumePlace(destVolume, destPalette, destBox, call, "dest");
+  const call = "D3DXLoadVolumeFromFile";
+  const target = volumePlace(destVolume, destPalette, destBox, call, "dest");
   return loadFromFile(target, checkedFile(srcFile, call), srcBox, { filter, colorKey, call });
 }
 
@@ -86,6 +89,7 @@ export function D3DXLoadVolumeFromFileInMemory(
   filter: number = D3DX_DEFAULT,
   colorKey = 0,
 ): D3DXImageInfo {
-  const call = "D3DXLoadVolumeFromFileInMemory", target = volumePlace(destVolume, destPalette, destBox, call, "dest");
+  const call = "D3DXLoadVolumeFromFileInMemory";
+  const target = volumePlace(destVolume, destPalette, destBox, call, "dest");
   return loadFromFile(target, checkedData(srcData, call), srcBox, { filter, colorKey, call });
 }

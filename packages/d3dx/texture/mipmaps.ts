@@ -25,7 +25,8 @@ export function D3DXFilterTexture(
   srcLevel: number = d3dx.D3DX_DEFAULT,
   mipFilter: number = d3dx.D3DX_DEFAULT,
 ): void {
-  const call = "D3DXFilterTexture", first = srcLevel >>> 0 === d3dx.D3DX_DEFAULT ? 0 : srcLevel;
+  const call = "D3DXFilterTexture";
+  const first = srcLevel >>> 0 === d3dx.D3DX_DEFAULT ? 0 : srcLevel;
   checkTexture(baseTexture, call, "baseTexture");
   check.index(call, "srcLevel", first, baseTexture.getLevelCount());
   const { width, height, depth } = { depth: 1, ...baseTexture.getLevelDesc(0) };

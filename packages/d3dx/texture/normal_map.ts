@@ -23,8 +23,10 @@ const CHANNEL_READERS: Record<number, ChannelReader> = {
 
 /** One channel of a picture, as `R32F`. */
 function readHeights(source: Pixels, read: ChannelReader): Pixels {
-  const { width, height } = source, map = createPixels(FORMATS.R32F, width, height);
-  const heights = new Float32Array(map.bits.buffer), row = new Float32Array(4 * width);
+  const { width, height } = source;
+  const map = createPixels(FORMATS.R32F, width, height);
+  const heights = new Float32Array(map.bits.buffer);
+  const row = new Float32Array(4 * width);
   for (let y = 0; y < height; y++) {
     decodeFloats(source, rectOfSize(width, 1, 0, y), row);
     for (let x = 0; x < width; x++) heights[y * width + x] = read(row, 4 * x);
@@ -34,12 +36,17 @@ function readHeights(source: Pixels, read: ChannelReader): Pixels {
 
 /** `scaleX` and `scaleY` turn a difference in height between neighbours into a slope. */
 function paintNormals(target: Pixels, map: Pixels, flags: number, scaleX: number, scaleY: number): void {
-  const { width, height } = map, heights = new Float32Array(map.bits.buffer), { r, g, b } = target.format.channels;
-  const mirrorsU = !!(flags & d3dx.D3DX_NORMALMAP_MIRROR_U), mirrorsV = !!(flags & d3dx.D3DX_NORMALMAP_MIRROR_V);
+  const { width, height } = map;
+  const heights = new Float32Array(map.bits.buffer);
+  const { r, g, b } = target.format.channels;
+  const mirrorsU = !!(flags & d3dx.D3DX_NORMALMAP_MIRROR_U);
+  const mirrorsV = !!(flags & d3dx.D3DX_NORMALMAP_MIRROR_V);
   const [biasX, biasY, biasZ] = [r, g, b].map((channel) => channel?.type === "snorm" ? 0 : 0.5);
   const sign = flags & d3dx.D3DX_NORMALMAP_INVERTSIGN ? -1 : 1;
   paint(target, (column, row) => {
-    let slopeX = 0, slopeY = 0, rise = 0;
+    let slopeX = 0;
+    let slopeY = 0;
+    let rise = 0;
     for (let down = -1; down <= 1; down++) {
       const start = width * edgeIndex(row + down, height, mirrorsV);
       for (let across = -1; across <= 1; across++) {
@@ -82,10 +89,12 @@ export function D3DXComputeNormalMap(
   const read = CHANNEL_READERS[channel] ?? check.refuse(call, `channel is ${channel}, and must be one D3DX_CHANNEL_*`);
   const source = { level: levelsOf(srcTexture)[0][0], palette: paletteColors(srcPalette, call, "srcPalette") };
   let map = readPlace(source, call, ({ slices }) => readHeights(slices[0], read));
-  const perColumn = amplitude / map.width, perRow = amplitude / map.height;
+  const perColumn = amplitude / map.width;
+  const perRow = amplitude / map.height;
   for (const level of levelsOf(texture)[0]) {
     writePlace({ level }, call, ({ slices: [target] }) => {
-      const { width, height } = target, scaled = createPixels(FORMATS.R32F, width, height);
+      const { width, height } = target;
+      const scaled = createPixels(FORMATS.R32F, width, height);
       const kernel = width > map.width || height > map.height ? d3dx.D3DX_FILTER_LINEAR : d3dx.D3DX_FILTER_BOX;
       // The two families of mirror flags have the same bits.
       resample(wholeRegion([map]), wholeRegion([scaled]), kernel | flags & d3dx.D3DX_NORMALMAP_MIRROR);

@@ -4,14 +4,17 @@ import { assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
 import * as d3dx from "../mod.ts";
 import { levelBytes, managed } from "./testing/surfaces.ts";
 
-const { D3DFMT_A32B32G32R32F: FLOATS } = d3d, { D3DX_CHANNEL_RED: RED } = d3dx;
+const { D3DFMT_A32B32G32R32F: FLOATS } = d3d;
+const { D3DX_CHANNEL_RED: RED } = d3dx;
 
 /** Checks the texel at `at` (column, row, level) of the normal map of a 16x16 height map. */
 function assertNormal(heights: d3dx.D3DXFill2D, flags: number, channel: number, at: number[], expected: number[]) {
   using texture = managed(16, 16, FLOATS, 0);
   d3dx.D3DXFillTexture(texture, heights);
   d3dx.D3DXComputeNormalMap(texture, texture, null, flags, channel, 16);
-  const [column, row, level = 0] = at, [x, y, z, alpha = 1] = expected, length = Math.hypot(x, y, z);
+  const [column, row, level = 0] = at;
+  const [x, y, z, alpha = 1] = expected;
+  const length = Math.hypot(x, y, z);
   const texel = new Float32Array(levelBytes(texture, level).buffer).subarray(4 * (row * (16 >> level) + column));
   [x, y, z].forEach((value, i) => assertAlmostEquals(2 * texel[i] - 1, value / length, 1e-5));
   assertAlmostEquals(texel[3], alpha, 1e-5);
@@ -42,7 +45,8 @@ Deno.test("a pit is occluded, and a peak is not", () => {
 });
 
 Deno.test("signed formats hold normals without a bias", () => {
-  using heights = managed(2, 2), normals = managed(1, 1, d3d.D3DFMT_Q8W8V8U8);
+  using heights = managed(2, 2);
+  using normals = managed(1, 1, d3d.D3DFMT_Q8W8V8U8);
   d3dx.D3DXComputeNormalMap(normals, heights, null, 0, RED, 1);
   assertEquals([...levelBytes(normals)], [0, 0, 127, 127]);
   assertThrows(() => d3dx.D3DXComputeNormalMap(normals, heights, null, 0, 3, 1), DirectXError, "channel is 3");

@@ -24,7 +24,8 @@ export function paletteEntries(colors: Uint32Array): PaletteEntry[] {
 /** A 6x7x6 colour cube, and then transparent black. */
 function evenColor(index: number): number {
   if (index >= 6 * 7 * 6) return 0;
-  const red = 51 * Math.floor(index / 42), green = Math.round(42.5 * (Math.floor(index / 6) % 7));
+  const red = 51 * Math.floor(index / 42);
+  const green = Math.round(42.5 * (Math.floor(index / 6) % 7));
   return 0xff000000 | red << 16 | green << 8 | 51 * (index % 6);
 }
 

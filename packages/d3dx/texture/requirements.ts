@@ -37,7 +37,8 @@ export function unsigned(value: number, call: string, argument: string): number 
 function usableFormat(device: d3d.Direct3DDevice9, { kind, usage, format }: TextureShape, call: string): PixelFormat {
   const wanted = !format || format >>> 0 === D3DX_DEFAULT ? FORMATS.A8R8G8B8 : formatFromD3D(format);
   const candidates = !wanted || wanted.kind === "depth" ? [] : [wanted, widerFormat(wanted)];
-  const { adapterOrdinal, deviceType } = device.getCreationParameters(), type = RESOURCE_TYPES[kind];
+  const { adapterOrdinal, deviceType } = device.getCreationParameters();
+  const type = RESOURCE_TYPES[kind];
   const usable = borrow(
     device.getDirect3D(),
     (direct3D) =>
@@ -57,7 +58,9 @@ function widerFormat(format: PixelFormat): PixelFormat {
 }
 
 export function correctShape(device: d3d.Direct3DDevice9 | null, wanted: TextureShape, call: string): TextureShape {
-  const owner = bufferDevice(device, call), caps = owner.getDeviceCaps(), { kind, usage, pool } = wanted;
+  const owner = bufferDevice(device, call);
+  const caps = owner.getDeviceCaps();
+  const { kind, usage, pool } = wanted;
   if (usage & BUFFER_USAGES) check.refuse(call, `usage ${usage} is for buffers`);
   check.whole(call, "pool", pool, d3d.D3DPOOL_DEFAULT, d3d.D3DPOOL_SCRATCH);
   const { d3dFormat: format, blockWidth, blockHeight } = usableFormat(owner, wanted, call);
@@ -66,7 +69,8 @@ export function correctShape(device: d3d.Direct3DDevice9 | null, wanted: Texture
 
   const limit = kind === "volume" ? caps.maxVolumeExtent : caps.maxTextureWidth;
   const fit = (side: number, block: number): number => Math.min(Math.ceil((side || 1) / block) * block, limit);
-  const width = fit(across ?? down ?? DEFAULT_SIDE, blockWidth), depth = fit(deep ?? 1, 1);
+  const width = fit(across ?? down ?? DEFAULT_SIDE, blockWidth);
+  const depth = fit(deep ?? 1, 1);
   const height = kind === "cube" ? width : fit(down ?? across ?? DEFAULT_SIDE, blockHeight);
   const fullChain = fullMipLevels(width, height, depth);
   const count = usage & d3d.D3DUSAGE_AUTOGENMIPMAP ? Number(levels === 1) : Math.min(levels || fullChain, fullChain);

@@ -39,8 +39,12 @@ class NarrowedRows {
   }
 
   #narrow(slice: number, row: number): Float32Array {
-    const { slices, rect } = this.source, { blockHeight } = slices[0].format, length = 4 * (rect.right - rect.left);
-    const y = rect.top + row, blockTop = y - y % blockHeight, top = Math.max(blockTop, rect.top);
+    const { slices, rect } = this.source;
+    const { blockHeight } = slices[0].format;
+    const length = 4 * (rect.right - rect.left);
+    const y = rect.top + row;
+    const blockTop = y - y % blockHeight;
+    const top = Math.max(blockTop, rect.top);
     if (this.#decodedKey !== slice * rect.bottom + top) {
       this.#decodedKey = slice * rect.bottom + top;
       decodeFloats(
@@ -68,8 +72,13 @@ function losesBits(source: PixelFormat, target: PixelFormat): boolean {
 
 /** Fills `target` from `source`, which it must not overlap. `filter` has been through `checkedFilter`. */
 export function resample(source: Region, target: Region, filter: number, colorKey = 0): void {
-  const from = sizeOf(source), to = sizeOf(target), isResized = from.some((size, axis) => size !== to[axis]);
-  const sourceFormat = source.slices[0].format, { format } = target.slices[0], { rect } = target, [width, height] = to;
+  const from = sizeOf(source);
+  const to = sizeOf(target);
+  const isResized = from.some((size, axis) => size !== to[axis]);
+  const sourceFormat = source.slices[0].format;
+  const { format } = target.slices[0];
+  const { rect } = target;
+  const [width, height] = to;
   const { before, after } = colorSteps(sourceFormat, format, { filter, colorKey, isResized });
   const isConversion = !isResized && !before.length && !after.length;
   if (isConversion && !(losesBits(sourceFormat, format) && createDither(filter, format, 0, 0))) {
@@ -84,7 +93,8 @@ export function resample(source: Region, target: Region, filter: number, colorKe
   const band = new Float32Array(4 * width * Math.min(height, BAND_ROWS));
   target.slices.forEach((pixels, z) => {
     const dither = createDither(filter, format, rect.left, width);
-    for (let y = 0, top = 0; y < height; y++) {
+    let top = 0;
+    for (let y = 0; y < height; y++) {
       const sum = band.subarray(4 * width * (y - top), 4 * width * (y - top + 1)).fill(0);
       rows.nextTargetRow();
       for (let i = deep.starts[z]; i < deep.starts[z + 1]; i++) {

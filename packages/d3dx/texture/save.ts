@@ -52,7 +52,8 @@ export function D3DXSaveSurfaceToFile(
   srcPalette: D3DXPalette = null,
   srcRect: Partial<Rect> | null = null,
 ): void {
-  const call = "D3DXSaveSurfaceToFile", place = surfacePlace(srcSurface, srcPalette, srcRect, call, "src");
+  const call = "D3DXSaveSurfaceToFile";
+  const place = surfacePlace(srcSurface, srcPalette, srcRect, call, "src");
   write(destFile, encode([[place]], "2d", destFormat, call), call);
 }
 
@@ -75,7 +76,8 @@ export function D3DXSaveVolumeToFile(
   srcPalette: D3DXPalette = null,
   srcBox: Partial<d3d.Box> | null = null,
 ): void {
-  const call = "D3DXSaveVolumeToFile", place = volumePlace(srcVolume, srcPalette, srcBox, call, "src");
+  const call = "D3DXSaveVolumeToFile";
+  const place = volumePlace(srcVolume, srcPalette, srcBox, call, "src");
   write(destFile, encode([[place]], "volume", destFormat, call), call);
 }
 

@@ -30,14 +30,17 @@ export function edgeIndex(index: number, size: number, isMirrored: boolean): num
 
 /** `kernel` is a `D3DX_FILTER_*` without flags. An axis that keeps its size is not filtered. */
 export function computeTaps(sourceSize: number, targetSize: number, kernel: number, isMirrored: boolean): Taps {
-  const starts = new Int32Array(targetSize + 1), indices: number[] = [], weights: number[] = [];
+  const starts = new Int32Array(targetSize + 1);
+  const indices: number[] = [];
+  const weights: number[] = [];
   const add = (index: number, weight: number): void => {
     if (weight <= 0) return;
     indices.push(edgeIndex(index, sourceSize, isMirrored));
     weights.push(weight);
   };
   for (let i = 0; i < targetSize; i++) {
-    const from = i * sourceSize / targetSize, to = (i + 1) * sourceSize / targetSize;
+    const from = i * sourceSize / targetSize;
+    const to = (i + 1) * sourceSize / targetSize;
     if (kernel === d3dx.D3DX_FILTER_NONE || sourceSize === targetSize) add(i, i < sourceSize ? 1 : 0);
     else if (kernel === d3dx.D3DX_FILTER_POINT) add(Math.floor(from), 1);
     else {
@@ -52,10 +55,15 @@ export function computeTaps(sourceSize: number, targetSize: number, kernel: numb
 
 /** Filters a row of r, g, b, a values into `target`. */
 export function applyTaps({ starts, indices, weights }: Taps, source: Float32Array, target: Float32Array): void {
-  for (let i = 0, k = 0; 4 * i < target.length; i++) {
-    let r = 0, g = 0, b = 0, a = 0;
+  let k = 0;
+  for (let i = 0; 4 * i < target.length; i++) {
+    let r = 0;
+    let g = 0;
+    let b = 0;
+    let a = 0;
     for (const end = starts[i + 1]; k < end; k++) {
-      const at = 4 * indices[k], weight = weights[k];
+      const at = 4 * indices[k];
+      const weight = weights[k];
       r += weight * source[at];
       g += weight * source[at + 1];
       b += weight * source[at + 2];

@@ -25,16 +25,21 @@ function halves(width: number): Codec {
 
 /** Bit fields in 32-bit words. A normalised one stands for 0 to 1, or -1 to 1. `slots` reorders them. */
 function integers(width: number, bits: number, traits: string, slots = [0, 1, 2, 3]): Codec {
-  const isSigned = traits.includes("signed"), mask = 2 ** bits - 1, most = isSigned ? mask >> 1 : mask;
-  const scale = traits.includes("normalised") ? most : 1, least = !isSigned ? 0 : scale > 1 ? -most : -most - 1;
+  const isSigned = traits.includes("signed");
+  const mask = 2 ** bits - 1;
+  const most = isSigned ? mask >> 1 : mask;
+  const scale = traits.includes("normalised") ? most : 1;
+  const least = !isSigned ? 0 : scale > 1 ? -most : -most - 1;
   return {
     width,
     read(view, at, component) {
-      const bit = slots[component] * bits, top = view.getInt32(at + 4 * (bit >> 5), true) << 32 - bits - (bit & 31);
+      const bit = slots[component] * bits;
+      const top = view.getInt32(at + 4 * (bit >> 5), true) << 32 - bits - (bit & 31);
       return Math.max(least, isSigned ? top >> 32 - bits : top >>> 32 - bits) / scale;
     },
     write(view, at, component, value) {
-      const bit = slots[component] * bits, word = at + 4 * (bit >> 5);
+      const bit = slots[component] * bits;
+      const word = at + 4 * (bit >> 5);
       const field = Math.max(least, Math.min(most, Math.round(Math.fround(value * scale)))) & mask;
       view.setInt32(word, view.getInt32(word, true) & ~(mask << bit) | field << bit, true);
     },

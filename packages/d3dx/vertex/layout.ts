@@ -28,10 +28,12 @@ function describe(usage: number, usageIndex: number): string {
 
 export function layoutFromDeclaration(declaration: DeclarationLike, call: string): Layout {
   check.arrayLike(call, "declaration", declaration, 1);
-  const elements = declarationElements(declaration), stride = declarationVertexSize(elements);
+  const elements = declarationElements(declaration);
+  const stride = declarationVertexSize(elements);
   check.whole(call, "the length of declaration", elements.length, 1, MAX_ELEMENTS);
   elements.forEach(({ stream, offset, type, method, usage, usageIndex }, i) => {
-    const name = `declaration[${i}]`, isGenerated = method === d3d.D3DDECLMETHOD_UV;
+    const name = `declaration[${i}]`;
+    const isGenerated = method === d3d.D3DDECLMETHOD_UV;
     if (stream) check.refuse(call, `${name} is in stream ${stream}, and a mesh has only stream 0`);
     check.whole(call, `${name}.type`, type, 0, d3d.D3DDECLTYPE_UNUSED - (isGenerated ? 0 : 1));
     check.whole(call, `${name}.method`, method, 0, d3d.D3DDECLMETHOD_LOOKUPPRESAMPLED);

@@ -9,7 +9,9 @@ import { readElement, type Vertices, writeElement } from "./vertices.ts";
 function transformElement(vertices: Vertices, element: VertexElement, m: MatrixLike, isPoint: boolean): void {
   const values = readElement(vertices, element, 3);
   for (let at = 0; at < values.length; at += 3) {
-    const x = values[at], y = values[at + 1], z = values[at + 2];
+    const x = values[at];
+    const y = values[at + 1];
+    const z = values[at + 2];
     const w = isPoint && x * m[3] + y * m[7] + z * m[11] + m[15] || 1;
     for (let k = 0; k < 3; k++) values[at + k] = (x * m[k] + y * m[4 + k] + z * m[8 + k] + +isPoint * m[12 + k]) / w;
     if (!isPoint) normalizeAt(values, at);

@@ -40,7 +40,8 @@ function copyStrided(
 }
 
 function copyThrees(source: Float32Array, sourceStep: number, target: Float32Array, targetStep: number): void {
-  for (let from = 0, to = 0; from < source.length; from += sourceStep, to += targetStep) {
+  let to = 0;
+  for (let from = 0; from < source.length; from += sourceStep, to += targetStep) {
     target[to] = source[from];
     target[to + 1] = source[from + 1];
     target[to + 2] = source[from + 2];
@@ -48,19 +49,23 @@ function copyThrees(source: Float32Array, sourceStep: number, target: Float32Arr
 }
 
 function copyOnes(source: Float32Array, sourceStep: number, target: Float32Array, targetStep: number): void {
-  for (let from = 0, to = 0; from < source.length; from += sourceStep, to += targetStep) target[to] = source[from];
+  let to = 0;
+  for (let from = 0; from < source.length; from += sourceStep, to += targetStep) target[to] = source[from];
 }
 
 /** `width` numbers for each vertex. As in a shader, components that the element lacks are 0, 0, 0, 1. */
 export function readElement(vertices: Vertices, element: VertexElement, width = widthOf(element)): Float32Array {
-  const { bytes, count, layout: { stride } } = vertices, { type, offset } = element;
-  const values = allocate(Float32Array, count * width), stored = Math.min(width, widthOf(element));
+  const { bytes, count, layout: { stride } } = vertices;
+  const { type, offset } = element;
+  const values = allocate(Float32Array, count * width);
+  const stored = Math.min(width, widthOf(element));
   if (stored < 4 && width === 4) { for (let at = 3; at < values.length; at += 4) values[at] = 1; }
   if (type <= d3d.D3DDECLTYPE_FLOAT4) {
     copyStrided(floatsOf(vertices).subarray(offset / 4), stride / 4, values, width, stored);
     return values;
   }
-  const view = new DataView(bytes.buffer, bytes.byteOffset + offset), codec = CODECS[type];
+  const view = new DataView(bytes.buffer, bytes.byteOffset + offset);
+  const codec = CODECS[type];
   for (let vertex = 0; vertex < count; vertex++) {
     for (let k = 0; k < stored; k++) values[vertex * width + k] = codec.read(view, vertex * stride, k);
   }
@@ -69,12 +74,15 @@ export function readElement(vertices: Vertices, element: VertexElement, width = 
 
 /** Stores the same number of `values` for each vertex. Components beyond that number stay as they are. */
 export function writeElement(vertices: Vertices, element: VertexElement, values: Float32Array): void {
-  const { bytes, count, layout: { stride } } = vertices, { type, offset } = element;
-  const width = values.length / count, stored = Math.min(width, widthOf(element));
+  const { bytes, count, layout: { stride } } = vertices;
+  const { type, offset } = element;
+  const width = values.length / count;
+  const stored = Math.min(width, widthOf(element));
   if (type <= d3d.D3DDECLTYPE_FLOAT4) {
     return copyStrided(values, width, floatsOf(vertices).subarray(offset / 4), stride / 4, stored);
   }
-  const view = new DataView(bytes.buffer, bytes.byteOffset + offset), codec = CODECS[type];
+  const view = new DataView(bytes.buffer, bytes.byteOffset + offset);
+  const codec = CODECS[type];
   for (let vertex = 0; vertex < count; vertex++) {
     for (let k = 0; k < stored; k++) codec.write(view, vertex * stride, k, values[vertex * width + k]);
   }
@@ -82,17 +90,23 @@ export function writeElement(vertices: Vertices, element: VertexElement, values:
 
 /** The bits of an element of each vertex. */
 export function readWords(vertices: Vertices, { type, offset }: VertexElement): Uint32Array {
-  const size = declarationTypeSize(type) / 4, step = vertices.layout.stride / 4, source = wordsOf(vertices);
+  const size = declarationTypeSize(type) / 4;
+  const step = vertices.layout.stride / 4;
+  const source = wordsOf(vertices);
   const words = allocate(Uint32Array, size * vertices.count);
-  for (let to = 0, from = offset / 4; to < words.length; from += step) {
+  let from = offset / 4;
+  for (let to = 0; to < words.length; from += step) {
     for (let k = 0; k < size; k++) words[to++] = source[from + k];
   }
   return words;
 }
 
 export function writeWords(vertices: Vertices, { type, offset }: VertexElement, words: Uint32Array): void {
-  const size = declarationTypeSize(type) / 4, step = vertices.layout.stride / 4, target = wordsOf(vertices);
-  for (let from = 0, to = offset / 4; from < words.length; to += step) {
+  const size = declarationTypeSize(type) / 4;
+  const step = vertices.layout.stride / 4;
+  const target = wordsOf(vertices);
+  let to = offset / 4;
+  for (let from = 0; from < words.length; to += step) {
     for (let k = 0; k < size; k++) target[to + k] = words[from++];
   }
 }

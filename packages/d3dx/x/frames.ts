@@ -77,8 +77,8 @@ export interface D3DXAllocateHierarchy {
 
 /** A frame, its later siblings and all their descendants, each with its parent, and before its children. */
 function walk(first: D3DXFrame | null, call: string): Map<D3DXFrame, D3DXFrame | null> {
-  const parents = new Map<D3DXFrame, D3DXFrame | null>(),
-    stack: [D3DXFrame | null, D3DXFrame | null][] = [[first, null]];
+  const parents = new Map<D3DXFrame, D3DXFrame | null>();
+  const stack: [D3DXFrame | null, D3DXFrame | null][] = [[first, null]];
   for (let next = stack.pop(); next; next = stack.pop()) {
     const [frame, parent] = next;
     if (!frame) continue;
@@ -114,7 +114,8 @@ export function D3DXFrameNumNamedMatrices(frameRoot: D3DXFrame): number {
 
 /** Makes a frame, with its later siblings, the last of a parent's children. */
 export function D3DXFrameAppendChild(frameParent: D3DXFrame, frameChild: D3DXFrame): void {
-  const call = "D3DXFrameAppendChild", parents = walk(frameParent, call);
+  const call = "D3DXFrameAppendChild";
+  const parents = walk(frameParent, call);
   if (!frameParent || !frameChild) check.refuse(call, "a frame is missing");
   if ([...walk(frameChild, call).keys()].some((frame) => parents.has(frame))) {
     check.refuse(call, "the frames are already in one hierarchy");
@@ -150,8 +151,8 @@ export function D3DXFrameDestroy(frameRoot: D3DXFrame, alloc: D3DXAllocateHierar
 export function D3DXFrameCalculateBoundingSphere(
   frameRoot: D3DXFrame,
 ): { objectCenter: Vector3; objectRadius: number } {
-  const call = "D3DXFrameCalculateBoundingSphere",
-    worlds = new Map<D3DXFrame | null, Matrix>([[null, mat4.identity()]]);
+  const call = "D3DXFrameCalculateBoundingSphere";
+  const worlds = new Map<D3DXFrame | null, Matrix>([[null, mat4.identity()]]);
   const placed: [positions: Float32Array, world: Matrix][] = [];
   for (const [frame, parent] of walk(frameRoot, call)) {
     const world = mat4.multiply(frame.transformationMatrix, worlds.get(parent)!);
@@ -166,7 +167,8 @@ export function D3DXFrameCalculateBoundingSphere(
       for (let at = 0; at < p.length; at += 3) visit(vec3.transformPoint(vec3.of(p[at], p[at + 1], p[at + 2]), world));
     }
   };
-  const count = placed.reduce((sum, [positions]) => sum + positions.length / 3, 0), objectCenter = vec3.of(0, 0, 0);
+  const count = placed.reduce((sum, [positions]) => sum + positions.length / 3, 0);
+  const objectCenter = vec3.of(0, 0, 0);
   forEach((point) => vec3.add(objectCenter, vec3.scale(point, 1 / count), objectCenter));
   let objectRadius = 0;
   forEach((point) => objectRadius = Math.max(objectRadius, vec3.length(vec3.subtract(point, objectCenter))));

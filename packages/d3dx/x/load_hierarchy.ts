@@ -50,7 +50,8 @@ export interface D3DXHierarchy {
 }
 
 /** What the SDK's loader gives its controllers. */
-const TRACKS = 2, EVENTS = 30;
+const TRACKS = 2;
+const EVENTS = 30;
 
 interface Loading {
   options: number;
@@ -64,7 +65,8 @@ interface Loading {
 function* readContainers(source: XMesh | XPatchMesh, { options, device, call }: Loading): Generator<D3DXMeshContainer> {
   const contain = (data: MeshData, type: number): D3DXMeshContainer => {
     const { materials, effectInstances: effects } = loadMaterials(source.materials);
-    const adjacency = adjacencyOf(data, null, call), meshData = { type, mesh: createMesh(data, device, options, call) };
+    const adjacency = adjacencyOf(data, null, call);
+    const meshData = { type, mesh: createMesh(data, device, options, call) };
     return { name: source.name, meshData, materials, effects, adjacency, skinInfo: null, nextMeshContainer: null };
   };
   if ("degree" in source) {
@@ -77,7 +79,8 @@ function* readContainers(source: XMesh | XPatchMesh, { options, device, call }: 
   }
   const read = readMesh(source, call);
   if (!read) return;
-  const { data, bones } = read, { count, layout } = data.vertices;
+  const { data, bones } = read;
+  const { count, layout } = data.vertices;
   yield { ...contain(data, D3DXMESHTYPE_MESH), skinInfo: bones.length ? new D3DXSkinInfo(count, layout, bones) : null };
 }
 
@@ -128,7 +131,8 @@ function createController({ animationSets }: XModel, root: D3DXFrame, call: stri
 }
 
 function load(file: FileInput | XModel, loading: Loading): D3DXHierarchy {
-  const model = modelOf(file), scene = sceneRoot(model);
+  const model = modelOf(file);
+  const scene = sceneRoot(model);
   const hasOneTop = scene.frames.length === 1 && !scene.meshes.length && !scene.patchMeshes.length;
   const top = hasOneTop ? scene.frames[0] : scene;
   const frameHierarchy = createFrame(top === scene ? null : top.name, top, loading);

@@ -42,7 +42,9 @@ function load(
   device: Direct3DDevice9 | null,
   call: string,
 ): D3DXLoadedMesh {
-  const parts: Part[] = [], subsets: ReturnType<typeof loadMaterials>[] = [], read = new Map<XMesh, MeshData | null>();
+  const parts: Part[] = [];
+  const subsets: ReturnType<typeof loadMaterials>[] = [];
+  const read = new Map<XMesh, MeshData | null>();
   for (const { frame, world } of placeFrames(sceneRoot(modelOf(file)))) {
     for (const mesh of [...frame.meshes, ...frame.patchMeshes]) {
       if (!read.has(mesh)) read.set(mesh, readTriangles(mesh, call));

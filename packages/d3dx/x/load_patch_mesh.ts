@@ -30,7 +30,8 @@ export function D3DXLoadPatchMeshFromXof(
   if (!xofMesh?.faces || xofMesh.degree === undefined) {
     check.refuse(call, "xofMesh is not a patch mesh from loadXModel");
   }
-  const kinds = readPatches(xofMesh, call), name = `patch mesh ${JSON.stringify(xofMesh.name)}`;
+  const kinds = readPatches(xofMesh, call);
+  const name = `patch mesh ${JSON.stringify(xofMesh.name)}`;
   if (kinds.length === 0) fail("D3DXERR_LOADEDMESHASNODATA", call, `${name} has no patches`);
   if (kinds.length > 1) fail("D3DXERR_INVALIDDATA", call, `${name} has ${kinds.length} kinds of patch`);
   return { ...loadMaterials(xofMesh.materials), mesh: createPatchMesh(kinds[0], device, options, call) };

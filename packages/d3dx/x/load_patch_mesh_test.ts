@@ -37,7 +37,8 @@ Deno.test("loading a file as one mesh tessellates its patches", () => {
   assertEquals([mesh.getFVF(), materials.length], [d3d.D3DFVF_XYZ | d3d.D3DFVF_NORMAL, 2]);
   assertEquals(attributesOf(mesh), [...Array(64).fill(0), ...Array(128).fill(1)]);
   for (const [x, y, z, ...normal] of verticesOf(mesh)) {
-    const [s, t] = [x / 3, y / 3], slopes = [12 * (1 - 2 * s) * t * (1 - t), 12 * s * (1 - s) * (1 - 2 * t)];
+    const [s, t] = [x / 3, y / 3];
+    const slopes = [12 * (1 - 2 * s) * t * (1 - t), 12 * s * (1 - s) * (1 - 2 * t)];
     const length = Math.hypot(...slopes, 1);
     const dome = [36 * s * (1 - s) * t * (1 - t), -slopes[0] / length, -slopes[1] / length, 1 / length];
     assertClose([z, ...normal], z > 8 ? [9, 0, 0, 1] : dome);

@@ -62,7 +62,8 @@ Deno.test("a file's meshes load as one, placed by their frames", () => {
 
 Deno.test("a hierarchy has the file's frames, skin and animation", () => {
   const { frameHierarchy: body, animController } = d3dx.D3DXLoadMeshHierarchyFromXInMemory(SCENE);
-  const arm = d3dx.D3DXFrameFind(body, "Arm")!, skin = body.meshContainer!.skinInfo!;
+  const arm = d3dx.D3DXFrameFind(body, "Arm")!;
+  const skin = body.meshContainer!.skinInfo!;
   assertEquals([body.name, body.frameFirstChild, arm.frameSibling!.name, d3dx.D3DXFrameFind(body, "Tail")], [
     "Body",
     arm,
@@ -84,8 +85,8 @@ Deno.test("a hierarchy has the file's frames, skin and animation", () => {
 });
 
 Deno.test("an allocator makes and frees the parts, also after a failure", () => {
-  const log: string[] = [],
-    file = bytesOf("Frame A { Mesh M { 3; 0;0;0;, 0;1;0;, 0;0;1;; 1; 3;0,1,2;; } } Frame B { Vector { 1;2;3; } }");
+  const log: string[] = [];
+  const file = bytesOf("Frame A { Mesh M { 3; 0;0;0;, 0;1;0;, 0;0;1;; 1; 3;0,1,2;; } } Frame B { Vector { 1;2;3; } }");
   const alloc: d3dx.D3DXAllocateHierarchy = {
     createFrame: (name) => (log.push(`+${name}`), {}),
     createMeshContainer: (name, { mesh }) => (log.push(`+${name}${mesh.getNumFaces()}`), { name }),
@@ -120,7 +121,8 @@ property("a saved mesh loads again in every format", fc.tuple(tangles, fc.nat(3)
 }, 40);
 
 Deno.test("files are written and read by name, and failures say why", () => {
-  const folder = Deno.makeTempDirSync(), path = `${folder}/box.x`;
+  const folder = Deno.makeTempDirSync();
+  const path = `${folder}/box.x`;
   using box = d3dx.D3DXCreateBox(null, 1, 2, 3).mesh;
   d3dx.D3DXSaveMeshToX(path, box, null, null, null, d3dx.D3DXF_FILEFORMAT_TEXT);
   assertEquals(verticesOf(d3dx.D3DXLoadMeshFromX(path).mesh), verticesOf(box));
@@ -139,7 +141,8 @@ Deno.test("a file may come as an ArrayBuffer, as from fetch", () => {
 
 Deno.test("a frame is appended after its new siblings, unless that makes a cycle", () => {
   const load = (text: string) => d3dx.D3DXLoadMeshHierarchyFromX(bytesOf(text)).frameHierarchy;
-  const root = load("Frame A { Frame B { Frame C {} } }"), [d, e] = [load("Frame D {}"), load("Frame E {}")];
+  const root = load("Frame A { Frame B { Frame C {} } }");
+  const [d, e] = [load("Frame D {}"), load("Frame E {}")];
   d3dx.D3DXFrameAppendChild(root, d);
   d3dx.D3DXFrameAppendChild(d, e);
   assertEquals([root.frameFirstChild?.frameSibling?.name, d.frameFirstChild?.name], ["D", "E"]);
@@ -148,7 +151,8 @@ Deno.test("a frame is appended after its new siblings, unless that makes a cycle
 });
 
 Deno.test("the loaders take a model that is parsed already, and leave it as it was", () => {
-  const model = loadXModel(SCENE), { mesh, materials } = d3dx.D3DXLoadMeshFromX(model);
+  const model = loadXModel(SCENE);
+  const { mesh, materials } = d3dx.D3DXLoadMeshFromX(model);
   assertEquals(verticesOf(mesh), verticesOf(d3dx.D3DXLoadMeshFromX(SCENE).mesh));
   materials[0].matD3D.diffuse.r = 9;
   const { frameHierarchy, animController } = d3dx.D3DXLoadMeshHierarchyFromXInMemory(model);

@@ -13,7 +13,8 @@ import { createVertices, type Vertices, writeElement, writeWords } from "../vert
 type Column = Semantic & { usageIndex: number; values: Float32Array | Uint32Array };
 
 function columnsOf(mesh: XGeometry, sources: Uint32Array, normals: Float32Array | null): Column[] {
-  const columns: Column[] = [], count = mesh.positions.length / 3;
+  const columns: Column[] = [];
+  const count = mesh.positions.length / 3;
   const add = (type: number, usage: number, usageIndex: number, values: Column["values"] | null): void => {
     const isKnown = columns.some((column) => column.usage === usage && column.usageIndex === usageIndex);
     if (values && !isKnown) columns.push({ type, usage, usageIndex, values });
@@ -35,7 +36,8 @@ function columnsOf(mesh: XGeometry, sources: Uint32Array, normals: Float32Array 
 
 /** The vertices, with one normal to each; the file's vertex behind each; and the new vertex at each corner. */
 export function readVertices(mesh: XGeometry): { vertices: Vertices; sources: Uint32Array; indices: Uint32Array } {
-  const { sources, normals, indices } = splitVertices(mesh), columns = columnsOf(mesh, sources, normals);
+  const { sources, normals, indices } = splitVertices(mesh);
+  const columns = columnsOf(mesh, sources, normals);
   const vertices = createVertices(packInFVFOrder(columns), sources.length);
   for (const { usage, usageIndex, values } of columns) {
     const element = findElement(vertices.layout, usage, usageIndex)!;
@@ -54,7 +56,8 @@ export function readMesh(mesh: XMesh, call: string): { data: MeshData; bones: Bo
   const { corners, faces } = triangulate(mesh.positions, mesh.faces);
   if (!faces.length) return null;
   const { vertices, sources, indices } = readVertices(mesh);
-  const attributes = gather(mesh.faceMaterials, faces), copies = bucketByKey(sources, mesh.positions.length / 3);
+  const attributes = gather(mesh.faceMaterials, faces);
+  const copies = bucketByKey(sources, mesh.positions.length / 3);
   const unsorted = { vertices, indices: gather(indices, corners), attributes, isSorted: false };
   return {
     data: sortBySubset(unsorted, call),

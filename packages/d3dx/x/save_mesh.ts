@@ -26,7 +26,8 @@ export function D3DXSaveMeshToX(
   effectInstances: readonly D3DXEffectInstance[] | null = null,
   format: number = D3DXF_FILEFORMAT_BINARY,
 ): Uint8Array {
-  const call = "D3DXSaveMeshToX", data = storeOf(mesh, call).read(call);
+  const call = "D3DXSaveMeshToX";
+  const data = storeOf(mesh, call).read(call);
   const saved = writeMesh(data, call);
   check.whole(call, "format", format, 0, ENCODINGS.length - 1);
   const highest = data.attributes.reduce((a, b) => Math.max(a, b));

@@ -54,7 +54,8 @@ export class Adapter {
       return;
     }
     const next = window ?? (flags & dd.DDSCL_CREATEDEVICEWINDOW ? this.window : null);
-    const monitor = next?.monitor ?? this.monitor, wantsExclusive = !!(flags & dd.DDSCL_EXCLUSIVE);
+    const monitor = next?.monitor ?? this.monitor;
+    const wantsExclusive = !!(flags & dd.DDSCL_EXCLUSIVE);
     if (wantsExclusive && monitor.owner && monitor.owner !== this) {
       fail("DDERR_EXCLUSIVEMODEALREADYSET", call, "another object has the monitor to itself");
     }

@@ -16,7 +16,8 @@ export function capsOfMode(mode: DisplayMode, isStandardVga: boolean): number {
 }
 
 export function describeMode(mode: DisplayMode, isStandardVga: boolean): FilledSurfaceDesc {
-  const { width, height, format, refreshRate } = mode, pixelFormat = formatToDDPixelFormat(format);
+  const { width, height, format, refreshRate } = mode;
+  const pixelFormat = formatToDDPixelFormat(format);
   const pitch = rowBytes(format, width) + 3 & ~3;
   return withFlags({ width, height, pitch, refreshRate, pixelFormat, caps: capsOfMode(mode, isStandardVga), caps2: 0 });
 }
@@ -43,7 +44,8 @@ export function setDisplayMode(
   [width, height, bpp, refreshRate]: [width: number, height: number, bpp: number, refreshRate: number],
   flags: number,
 ): void {
-  const call = "setDisplayMode", isStandardVga = !!(flags & dd.DDSDM_STANDARDVGAMODE);
+  const call = "setDisplayMode";
+  const isStandardVga = !!(flags & dd.DDSDM_STANDARDVGAMODE);
   const name = `${width}x${height}x${bpp}${refreshRate ? ` at ${refreshRate} Hz` : ""}`;
   check.flags(call, "flags", flags, dd.DDSDM_STANDARDVGAMODE);
   adapter.checkExclusive(call);

@@ -5,7 +5,8 @@ import { CHAIN, formatOf, FULL_SCREEN, open, refuses, textOf } from "../testing/
 const nameOf = (mode) => `${mode.width}x${mode.height}x${mode.pixelFormat.rgbBitCount}@${mode.refreshRate}`;
 
 Deno.test("modes are filtered by size, depth, format and refresh rate", () => {
-  const { draw } = open(), list = (flags, desc) => draw.enumDisplayModes(flags, desc).map(nameOf);
+  const { draw } = open();
+  const list = (flags, desc) => draw.enumDisplayModes(flags, desc).map(nameOf);
   assertEquals(list(0, { width: 800 }), ["800x600x8@0", "800x600x16@0", "800x600x24@0", "800x600x32@0"]);
   const wanted = { height: 1080, pixelFormat: { flags: dd.DDPF_PALETTEINDEXED8 } };
   assertEquals(list(dd.DDEDM_REFRESHRATES, wanted), ["1920x1080x8@60", "1920x1080x8@75", "1920x1080x8@85"]);
@@ -17,7 +18,8 @@ Deno.test("modes are filtered by size, depth, format and refresh rate", () => {
 });
 
 Deno.test("Mode X needs its level, and mode 13h its flag", () => {
-  const { draw, window } = open(FULL_SCREEN), wanted = { height: 200, pixelFormat: { rgbBitCount: 8 } };
+  const { draw, window } = open(FULL_SCREEN);
+  const wanted = { height: 200, pixelFormat: { rgbBitCount: 8 } };
   const caps = (flags) => draw.enumDisplayModes(flags, wanted).map(({ caps }) => caps);
   assertEquals([caps(0), caps(dd.DDEDM_STANDARDVGAMODES)], [[], [dd.DDSCAPS_STANDARDVGAMODE]]);
   refuses("INVALIDMODE", () => draw.setDisplayMode(320, 200, 8));
@@ -52,9 +54,10 @@ Deno.test("a mode sets the format of new surfaces, and lasts while the level is 
 });
 
 Deno.test("a mode change loses video memory, and restoring gives it back blank", () => {
-  const { draw, make } = open(FULL_SCREEN),
-    primary = draw.createSurface({ caps: dd.DDSCAPS_PRIMARYSURFACE | CHAIN, backBufferCount: 1 });
-  const back = primary.getAttachedSurface(dd.DDSCAPS_BACKBUFFER), video = make("1");
+  const { draw, make } = open(FULL_SCREEN);
+  const primary = draw.createSurface({ caps: dd.DDSCAPS_PRIMARYSURFACE | CHAIN, backBufferCount: 1 });
+  const back = primary.getAttachedSurface(dd.DDSCAPS_BACKBUFFER);
+  const video = make("1");
   const kept = [{ caps: dd.DDSCAPS_SYSTEMMEMORY }, { caps: dd.DDSCAPS_TEXTURE, caps2: dd.DDSCAPS2_TEXTUREMANAGE }]
     .map((desc) => make("2", "P8", desc));
   video.lock();
@@ -85,7 +88,8 @@ Deno.test("a mode change loses video memory, and restoring gives it back blank",
 });
 
 Deno.test("a mode test finds each size's highest rate, and enumeration heeds it", () => {
-  const { draw, clock } = open(FULL_SCREEN), sizes = [{ cx: 640, cy: 480 }, { cx: 800, cy: 600 }];
+  const { draw, clock } = open(FULL_SCREEN);
+  const sizes = [{ cx: 640, cy: 480 }, { cx: 800, cy: 600 }];
   const step = (flags) => [draw.evaluateMode(flags).status, nameOf(draw.getDisplayMode())];
   const rates = (width) =>
     draw.enumDisplayModes(dd.DDEDM_REFRESHRATES, { width, height: width * 0.75, pixelFormat: formatOf("P8") }).length;
@@ -109,9 +113,10 @@ Deno.test("a mode test finds each size's highest rate, and enumeration heeds it"
 });
 
 Deno.test("the scan line and the vertical blank follow the clock", async () => {
-  const { draw, clock } = open(dd.DDSCL_NORMAL, { width: 640, height: 480 }), line = 1000 / 60 / 525;
-  const begun = draw.waitForVerticalBlank(dd.DDWAITVB_BLOCKBEGIN),
-    ended = draw.waitForVerticalBlank(dd.DDWAITVB_BLOCKEND);
+  const { draw, clock } = open(dd.DDSCL_NORMAL, { width: 640, height: 480 });
+  const line = 1000 / 60 / 525;
+  const begun = draw.waitForVerticalBlank(dd.DDWAITVB_BLOCKBEGIN);
+  const ended = draw.waitForVerticalBlank(dd.DDWAITVB_BLOCKEND);
   clock.advance(490.5 * line);
   assertEquals(await Promise.race([ended.then(() => "end"), begun.then(() => "begin")]), "begin");
   assertEquals([draw.getScanLine(), draw.getVerticalBlankStatus()], [490, true]);

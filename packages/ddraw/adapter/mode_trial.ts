@@ -47,7 +47,8 @@ export class ModeTrial {
   }
 
   start(sizes: readonly Size[] | null, flags: number): number {
-    const call = "startModeTest", { monitor } = this.#adapter;
+    const call = "startModeTest";
+    const { monitor } = this.#adapter;
     check.flags(call, "flags", flags, DDSMT_ISTESTREQUIRED);
     if (this.#queue.length) fail("DDERR_CURRENTLYNOTAVAIL", call, "a test is running");
     if (!sizes?.length && !flags) {
@@ -68,12 +69,14 @@ export class ModeTrial {
   }
 
   evaluate(flags: number): ModeEvaluation {
-    const call = "evaluateMode", [shown] = this.#queue;
+    const call = "evaluateMode";
+    const [shown] = this.#queue;
     if (![0, DDEM_MODEPASSED, DDEM_MODEFAILED].includes(flags)) {
       check.refuse(call, "flags is not 0, DDEM_MODEPASSED or DDEM_MODEFAILED");
     }
     if (!shown) fail("DDERR_NOTFOUND", call, "no test is running");
-    const left = (this.#deadline - this.#adapter.monitor.clock.now()) / 1000, key = sizeKey(shown);
+    const left = (this.#deadline - this.#adapter.monitor.clock.now()) / 1000;
+    const key = sizeKey(shown);
     if (!flags && left > 0) return { status: DD_OK, secondsUntilTimeout: Math.ceil(left) };
     const hasPassed = flags === DDEM_MODEPASSED && left > 0;
     this.#show(call, this.#queue.slice(1).filter((mode) => !hasPassed || sizeKey(mode) !== key));

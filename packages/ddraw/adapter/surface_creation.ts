@@ -14,11 +14,15 @@ import type { Adapter } from "./adapter.ts";
 import { capsOfMode } from "./display_modes.ts";
 
 export function createSurface(adapter: Adapter, desc: DDSurfaceDesc, Front: SurfaceClass): SurfaceState {
-  const call = "createSurface", { mode } = adapter.monitor;
+  const call = "createSurface";
+  const { mode } = adapter.monitor;
   check.struct(call, "desc", desc);
   adapter.checkLevelSet(call);
-  const plan = planSurfaces(desc, mode), { caps } = plan[0], isPrimary = !!(caps & dd.DDSCAPS_PRIMARYSURFACE);
-  const format = formatOf(call, desc, caps, mode.format), client = clientMemoryOf(call, desc, format, plan[0]);
+  const plan = planSurfaces(desc, mode);
+  const { caps } = plan[0];
+  const isPrimary = !!(caps & dd.DDSCAPS_PRIMARYSURFACE);
+  const format = formatOf(call, desc, caps, mode.format);
+  const client = clientMemoryOf(call, desc, format, plan[0]);
   if (client && (plan.length > 1 || isPrimary || caps & dd.DDSCAPS_VIDEOMEMORY)) {
     fail("DDERR_INVALIDCAPS", call, "the program's memory can back only a single surface in system memory");
   }
@@ -76,7 +80,8 @@ function allocateAll(plan: PlannedSurface[], format: PixelFormat, client: Client
 }
 
 export function duplicateSurface(original: SurfaceState, Front: SurfaceClass): SurfaceState {
-  const call = "duplicateSurface", { adapter, memory, caps, caps2 } = original;
+  const call = "duplicateSurface";
+  const { adapter, memory, caps, caps2 } = original;
   original.checkNotLost(call);
   if (original.root || original.parts.length || caps & (dd.DDSCAPS_PRIMARYSURFACE | dd.DDSCAPS_3DDEVICE)) {
     fail("DDERR_CANTDUPLICATE", call, "the surface is primary, a 3D target or part of a complex one");
@@ -89,7 +94,8 @@ export function duplicateSurface(original: SurfaceState, Front: SurfaceClass): S
 }
 
 export function restoreSurface(surface: SurfaceState): void {
-  const call = "restore", { adapter } = surface;
+  const call = "restore";
+  const { adapter } = surface;
   if (surface.root) fail("DDERR_IMPLICITLYCREATED", call, "the surface is restored with the one it was created with");
   if (!surface.memory.isLost) return;
   if (adapter.isShutOut) fail("DDERR_NOEXCLUSIVEMODE", call, "another object has the monitor to itself");
@@ -108,7 +114,9 @@ export function restoreSurface(surface: SurfaceState): void {
 }
 
 export function setSurfaceDesc(surface: SurfaceState, desc: DDSurfaceDesc): void {
-  const call = "setSurfaceDesc", { memory, caps } = surface, { bitmap } = memory;
+  const call = "setSurfaceDesc";
+  const { memory, caps } = surface;
+  const { bitmap } = memory;
   check.struct(call, "desc", desc);
   const isAlone = !surface.root && !surface.parts.length && memory.users === 1;
   if (surface.isInVideoMemory || !isAlone || caps & dd.DDSCAPS_PRIMARYSURFACE || surface.caps2 & MANAGED) {

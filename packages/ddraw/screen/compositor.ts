@@ -8,7 +8,9 @@ import { colorsOf } from "../surface/palettes.ts";
 import type { SurfaceState } from "../surface/state.ts";
 import { adjustColors } from "./color_adjustment.ts";
 
-const AND = SRCAND >> 16, XOR = SRCINVERT >> 16, ZERO = BLACKNESS >> 16;
+const AND = SRCAND >> 16;
+const XOR = SRCINVERT >> 16;
+const ZERO = BLACKNESS >> 16;
 
 /** Works out what one window shows: its part of the primary surface, under the overlays. */
 export class Compositor {
@@ -22,7 +24,8 @@ export class Compositor {
   }
 
   compose(area: Rect): Pixels {
-    const primary = this.#primary, { bitmap } = primary.memory;
+    const primary = this.#primary;
+    const { bitmap } = primary.memory;
     this.#area = area;
     const frame = this.#bitmap("frame");
     if (area.left < 0 || area.top < 0 || area.right > bitmap.width || area.bottom > bitmap.height) fill(frame, null, 0);
@@ -40,7 +43,8 @@ export class Compositor {
   }
 
   #bitmap(name: "frame" | "layer" | "mask"): Bitmap {
-    const { right: width, bottom: height } = this.#inWindow(this.#area), old = this.#bitmaps.get(name);
+    const { right: width, bottom: height } = this.#inWindow(this.#area);
+    const old = this.#bitmaps.get(name);
     if (old?.width === width && old.height === height) return old;
     this.#bitmaps.set(name, new Bitmap(FORMATS.X8R8G8B8, width, height));
     old?.release();
@@ -52,15 +56,17 @@ export class Compositor {
   }
 
   #blitPrimary(target: Bitmap, options: BlitOptions): void {
-    const { bitmap, whole } = this.#primary.memory, part = intersectRects(this.#area, whole);
+    const { bitmap, whole } = this.#primary.memory;
+    const part = intersectRects(this.#area, whole);
     if (!isEmptyRect(part)) blit(target, this.#inWindow(part), bitmap, part, options);
   }
 
   #drawOverlay(frame: Bitmap, overlay: SurfaceState): void {
-    const { memory, colorSettings } = overlay,
-      { from, to, effects, keys } = overlay.placement!,
-      { source, destination } = keys();
-    const sourcePalette = colorsOf(overlay), part = intersectRects(from, memory.whole);
+    const { memory, colorSettings } = overlay;
+    const { from, to, effects, keys } = overlay.placement!;
+    const { source, destination } = keys();
+    const sourcePalette = colorsOf(overlay);
+    const part = intersectRects(from, memory.whole);
     if (isEmptyRect(part) || (memory.bitmap.format.kind === "palette" && !sourcePalette)) return;
     const options = {
       filter: !!(effects & dd.DDOVERFX_ARITHSTRETCHY),
@@ -76,7 +82,8 @@ export class Compositor {
     if (!destination && !colorSettings) return draw(frame);
 
     // The destination key tests the primary surface's own pixels, not the frame's, so it has to go through a mask.
-    const layer = this.#bitmap("layer"), mask = this.#bitmap("mask");
+    const layer = this.#bitmap("layer");
+    const mask = this.#bitmap("mask");
     draw(layer);
     if (colorSettings) adjustColors(layer.write(), colorSettings);
     fill(mask, null, 0);

@@ -39,7 +39,8 @@ export function updateOverlay(
   flags: number,
   fx: DDOverlayFx | null,
 ): void {
-  const call = "updateOverlay", { screen } = overlay.adapter;
+  const call = "updateOverlay";
+  const { screen } = overlay.adapter;
   checkOverlay(call, overlay);
   if (flags & ~FLAGS) fail("DDERR_UNSUPPORTED", call, "overlays have no alpha, scale factors or video fields");
   check.flags(call, "flags", flags, flags & dd.DDOVER_SHOW ? FLAGS & ~dd.DDOVER_HIDE : FLAGS);
@@ -63,7 +64,8 @@ function place(
   flags: number,
   fx: DDOverlayFx | null,
 ): Placement {
-  const call = "updateOverlay", from = rectIn(call, "srcRect", overlay, srcRect);
+  const call = "updateOverlay";
+  const from = rectIn(call, "srcRect", overlay, srcRect);
   const to = primary.clipper ? clippedRect(call, primary, destRect) : rectIn(call, "destRect", primary, destRect);
   if (flags & (OVERRIDES | dd.DDOVER_DDFX)) check.struct(call, "fx", fx);
   if (primary.clipper) primary.clipper[STATE].current(call);
@@ -105,7 +107,9 @@ export function getOverlayPosition(overlay: SurfaceState): Point {
 }
 
 export function setOverlayPosition(overlay: SurfaceState, x: number, y: number): void {
-  const call = "setOverlayPosition", placement = visiblePlacement(call, overlay), { to } = placement;
+  const call = "setOverlayPosition";
+  const placement = visiblePlacement(call, overlay);
+  const { to } = placement;
   const { clipper, memory: { bitmap } } = overlay.adapter.screen!.primary;
   const moved = rectOfSize(to.right - to.left, to.bottom - to.top, x, y);
   if (!(clipper ? hasWholeEdges(moved) : isValidRect(moved, bitmap.width, bitmap.height))) {
@@ -116,9 +120,11 @@ export function setOverlayPosition(overlay: SurfaceState, x: number, y: number):
 }
 
 export function updateOverlayZOrder(overlay: SurfaceState, move: number, reference: SurfaceState | null): void {
-  const call = "updateOverlayZOrder", { overlays } = overlay.adapter;
+  const call = "updateOverlayZOrder";
+  const { overlays } = overlay.adapter;
   checkOverlay(call, overlay);
-  const at = overlays.indexOf(overlay), others = overlays.filter((other) => other !== overlay);
+  const at = overlays.indexOf(overlay);
+  const others = overlays.filter((other) => other !== overlay);
   const besideReference = (): number => {
     if (reference) checkOverlay(call, reference, "reference");
     if (reference && others.includes(reference)) return others.indexOf(reference);

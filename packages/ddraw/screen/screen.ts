@@ -60,7 +60,9 @@ export class Screen {
 
   #addView(window: DisplayWindow): void {
     if (this.#views.has(window) || window.closed) return;
-    const { primary } = this, { adapter } = primary, compositor = new Compositor(primary);
+    const { primary } = this;
+    const { adapter } = primary;
+    const compositor = new Compositor(primary);
     const isOpen = ({ caps, memory }: SurfaceState): boolean =>
       !!(caps & DDSCAPS_VISIBLE) && (memory.isLocked || !!memory.client);
     this.#views.set(window, {

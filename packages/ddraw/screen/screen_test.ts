@@ -3,10 +3,12 @@ import { assertEquals, assertThrows } from "@std/assert";
 import * as dd from "../mod.ts";
 import { CHAIN, countOf, FULL_SCREEN, key, open, paint, rect, refuses, textOf } from "../testing/fixtures.ts";
 
-const PRIMARY = { caps: dd.DDSCAPS_PRIMARYSURFACE }, { DDOVER_SHOW: SHOW } = dd;
+const PRIMARY = { caps: dd.DDSCAPS_PRIMARYSURFACE };
+const { DDOVER_SHOW: SHOW } = dd;
 
 function openScreen(options) {
-  const opened = open(FULL_SCREEN, options), primary = opened.draw.createSurface(PRIMARY);
+  const opened = open(FULL_SCREEN, options);
+  const primary = opened.draw.createSurface(PRIMARY);
   const overlay = (picture, format) => opened.make(picture, format, { caps: dd.DDSCAPS_OVERLAY });
   return { ...opened, primary, overlay, digits: () => opened.shown().join("") };
 }
@@ -21,7 +23,9 @@ Deno.test("a locked primary shows as it is written, and stays up after its relea
 });
 
 Deno.test("each window that the clipper follows shows its own part of the primary", () => {
-  const { draw, make, monitor } = open(), primary = draw.createSurface(PRIMARY), clipper = draw.createClipper();
+  const { draw, make, monitor } = open();
+  const primary = draw.createSurface(PRIMARY);
+  const clipper = draw.createClipper();
   const windows = [0, 3].map((left) => new HeadlessWindow({ width: 2, height: 1, left, top: 1, monitor }));
   primary.setClipper(clipper);
   windows.forEach((window, i) => {
@@ -33,7 +37,8 @@ Deno.test("each window that the clipper follows shows its own part of the primar
 });
 
 Deno.test("an overlay is stretched, mirrored, moved and hidden over an unchanged primary", () => {
-  const { draw, primary, overlay, digits } = openScreen(), top = overlay("12");
+  const { draw, primary, overlay, digits } = openScreen();
+  const top = overlay("12");
   refuses("NOOVERLAYDEST", () => top.getOverlayPosition());
   top.updateOverlay(null, primary, rect(0, 0, 4, 1), SHOW | dd.DDOVER_DDFX, { ddfx: dd.DDOVERFX_MIRRORLEFTRIGHT });
   assertEquals([digits(), textOf(primary), draw.getCaps().driverCaps.currVisibleOverlays], [
@@ -52,7 +57,8 @@ Deno.test("an overlay is stretched, mirrored, moved and hidden over an unchanged
 });
 
 Deno.test("overlay keys test each surface's own pixels", () => {
-  const { primary, overlay, shown } = openScreen({ bitsPerPixel: 16 }), top = overlay("1212");
+  const { primary, overlay, shown } = openScreen({ bitsPerPixel: 16 });
+  const top = overlay("1212");
   const show = (flags, fx) => (top.updateOverlay(null, primary, rect(0, 0, 4, 1), SHOW | flags, fx), shown(4));
   paint(primary, [[0x1f, 0x1f, 0, 0]]);
   refuses(
@@ -72,7 +78,8 @@ Deno.test("overlay keys test each surface's own pixels", () => {
 });
 
 Deno.test("overlays are ordered, and leave when they are released", () => {
-  const { primary, overlay, digits } = openScreen(), [a, b, c] = ["1", "2", "3"].map((picture) => overlay(picture));
+  const { primary, overlay, digits } = openScreen();
+  const [a, b, c] = ["1", "2", "3"].map((picture) => overlay(picture));
   for (const top of [a, b, c]) top.updateOverlay(null, primary, null, SHOW);
   const order = (flags) => primary.enumOverlayZOrders(flags).map((top) => (top.release(), textOf(top))).join("");
   assertEquals([order(), order(dd.DDENUMOVERLAYZ_FRONTTOBACK)], ["123", "321"]);
@@ -94,7 +101,8 @@ Deno.test("overlays are ordered, and leave when they are released", () => {
 });
 
 Deno.test("a YUV overlay flips, and the primary's clipper cuts it", () => {
-  const { draw, primary, shown } = openScreen(), clipper = draw.createClipper();
+  const { draw, primary, shown } = openScreen();
+  const clipper = draw.createClipper();
   const pixelFormat = { flags: dd.DDPF_FOURCC, fourCC: draw.getFourCCCodes()[0] };
   const video = draw.createSurface({
     width: 2,
@@ -112,7 +120,9 @@ Deno.test("a YUV overlay flips, and the primary's clipper cuts it", () => {
 });
 
 Deno.test("overlay calls refuse the wrong surfaces, and what the SDK leaves out", () => {
-  const { primary, overlay, make } = openScreen(), top = overlay("1"), plain = make("1");
+  const { primary, overlay, make } = openScreen();
+  const top = overlay("1");
+  const plain = make("1");
   refuses(
     "NOTAOVERLAYSURFACE",
     () => plain.updateOverlay(null, primary),
@@ -127,8 +137,8 @@ Deno.test("overlay calls refuse the wrong surfaces, and what the SDK leaves out"
 });
 
 Deno.test("a gamma ramp changes what shows, for as long as the primary lives", () => {
-  const { primary, make, shown } = openScreen(),
-    gamma = paint(primary, [[0x804020]]).queryInterface(dd.IID_IDirectDrawGammaControl);
+  const { primary, make, shown } = openScreen();
+  const gamma = paint(primary, [[0x804020]]).queryInterface(dd.IID_IDirectDrawGammaControl);
   const ramp = gamma.getGammaRamp();
   assertEquals([ramp.red[255], ramp.blue[1], countOf(primary)], [0xffff, 0x0101, 2]);
   gamma.setGammaRamp(dd.DDSGR_CALIBRATE, { ...ramp, red: ramp.red.map((level) => level / 2) });
@@ -139,13 +149,14 @@ Deno.test("a gamma ramp changes what shows, for as long as the primary lives", (
 });
 
 Deno.test("colour controls adjust the primary, or one overlay", () => {
-  const { primary, overlay, shown } = openScreen(), control = primary.queryInterface(dd.IID_IDirectDrawColorControl);
-  const neutral = control.getColorControls(),
-    adjusted = (pixels, settings) => {
-      paint(primary, [pixels]);
-      control.setColorControls({ ...neutral, ...settings });
-      return shown(pixels.length);
-    };
+  const { primary, overlay, shown } = openScreen();
+  const control = primary.queryInterface(dd.IID_IDirectDrawColorControl);
+  const neutral = control.getColorControls();
+  const adjusted = (pixels, settings) => {
+    paint(primary, [pixels]);
+    control.setColorControls({ ...neutral, ...settings });
+    return shown(pixels.length);
+  };
   assertEquals([neutral.flags, neutral.brightness, neutral.contrast], [0x7f, 750, 10000]);
   assertEquals(adjusted([0x102030], { brightness: 2750 }), [0x435363]);
   assertEquals(adjusted([0, 0xffffff], { contrast: 5000 }), [0x404040, 0xbfbfbf]);

@@ -19,7 +19,8 @@ export class Annotations {
 
   /** It is worked out when asked for, so that blits pay nothing. */
   uniqueness(): number {
-    const { bitmap } = this.#surface.memory, seen = this.#seen;
+    const { bitmap } = this.#surface.memory;
+    const seen = this.#seen;
     bitmap.sync(false);
     const { version, drawnIn } = bitmap;
     if (seen?.bitmap !== bitmap || seen.version !== version || seen.drawnIn !== drawnIn) this.#uniqueness++;

@@ -19,7 +19,9 @@ export function findAttachment(surface: SurfaceState, wanted: DDSCaps): SurfaceS
 }
 
 export function attach(surface: SurfaceState, depthBuffer: SurfaceState): void {
-  const call = "addAttachedSurface", own = surface.memory.bitmap, { width, height } = depthBuffer.memory.bitmap;
+  const call = "addAttachedSurface";
+  const own = surface.memory.bitmap;
+  const { width, height } = depthBuffer.memory.bitmap;
   const refuse = (cause: string): never => fail("DDERR_CANNOTATTACHSURFACE", call, cause);
   surface.checkNotLost(call);
   depthBuffer.checkNotLost(call, "the z-buffer");
@@ -35,7 +37,8 @@ export function attach(surface: SurfaceState, depthBuffer: SurfaceState): void {
 
 /** Detaches `other`, or with `null` whatever can be. */
 export function detach(surface: SurfaceState, other: SurfaceState | null): void {
-  const call = "deleteAttachedSurface", { depthBuffer } = surface;
+  const call = "deleteAttachedSurface";
+  const { depthBuffer } = surface;
   if (other && surface.links.includes(other)) fail("DDERR_CANNOTDETACHSURFACE", call, "the two were created together");
   if (other && other !== depthBuffer) fail("DDERR_SURFACENOTATTACHED", call, "the surface is not attached");
   surface.depthBuffer = null;

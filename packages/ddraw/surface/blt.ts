@@ -45,13 +45,16 @@ const NO_EFFECTS: DDBltFx = {};
 const tableOf = (rop: number): number => rop >> 16;
 
 export function planBlt(call: string, target: SurfaceState, request: BltRequest): BltPlan {
-  const { flags, pattern } = request, fx = request.fx ?? NO_EFFECTS, { keys, clipper } = target;
+  const { flags, pattern } = request;
+  const fx = request.fx ?? NO_EFFECTS;
+  const { keys, clipper } = target;
   checkBltFlags(call, flags, request.fx);
   target.checkIdle(call, "the destination");
   const rop = flags & FILLS ? tableOf(PATCOPY) : ropOf(call, flags & dd.DDBLT_ROP ? fx.rop ?? 0 : SRCCOPY);
   const source = ropUsesSource(rop) ? request.source ?? check.refuse(call, "source is missing") : null;
   if (flags & FILLS) checkFill(call, target, request);
-  const clip = clipper && clipper[STATE].current(call), effects = flags & dd.DDBLT_DDFX ? fx.ddfx ?? 0 : 0;
+  const clip = clipper && clipper[STATE].current(call);
+  const effects = flags & dd.DDBLT_DDFX ? fx.ddfx ?? 0 : 0;
   const to = clip ? clippedRect(call, target, request.destRect) : rectIn(call, "destRect", target, request.destRect);
   const options = newOptions(call, target, source);
   options.targetKey = chooseKey(
@@ -87,13 +90,16 @@ export function bltFast(
   srcRect: Partial<Rect> | null,
   flags: number,
 ): void {
-  const call = "bltFast", { memory } = target, { bitmap } = memory;
+  const call = "bltFast";
+  const { memory } = target;
+  const { bitmap } = memory;
   check.flags(call, "flags", flags, FAST_FLAGS);
   target.checkIdle(call, "the destination");
   source.checkIdle(call, "the source");
   if (target.clipper) fail("DDERR_UNSUPPORTED", call, "the destination has a clipper, which only blt heeds");
   const from = rectIn(call, "srcRect", source, srcRect);
-  const right = x + from.right - from.left, bottom = y + from.bottom - from.top;
+  const right = x + from.right - from.left;
+  const bottom = y + from.bottom - from.top;
   const sourceKey = flags & dd.DDBLTFAST_SRCCOLORKEY ? source.keys.ckSrcBlt : null;
   const targetKey = flags & dd.DDBLTFAST_DESTCOLORKEY ? target.keys.ckDestBlt : null;
   const isInside = x >>> 0 === x && y >>> 0 === y && right <= bitmap.width && bottom <= bitmap.height;
@@ -114,7 +120,8 @@ export function bltFast(
 }
 
 export function runBlt({ target, to, source, from, options }: BltPlan): void {
-  const { memory } = target, { bitmap } = memory;
+  const { memory } = target;
+  const { bitmap } = memory;
   memory.fetch(to);
   if (source) {
     source.memory.fetch(from);
@@ -143,7 +150,8 @@ function newOptions(call: string, target: SurfaceState, source: SurfaceState | n
   };
   if (!source) return options;
   source.checkIdle(call, "the source");
-  const from = source.memory.bitmap.format, to = target.memory.bitmap.format;
+  const from = source.memory.bitmap.format;
+  const to = target.memory.bitmap.format;
   if (from === to) return options;
   if ((from.kind === "depth") !== (to.kind === "depth")) {
     check.refuse(call, "only one of the surfaces is a z-buffer");

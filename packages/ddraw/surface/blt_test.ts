@@ -9,12 +9,12 @@ const DEPTHS = ["P8", "R5G6B5", "R8G8B8", "X8R8G8B8"];
 
 /** The target after one blt, which must be the same at every depth. */
 function blitted(targetText, sourceText, run) {
-  const { make } = open(),
-    results = DEPTHS.map((format) => {
-      const target = make(targetText, format);
-      run(target, make(sourceText, format));
-      return textOf(target);
-    });
+  const { make } = open();
+  const results = DEPTHS.map((format) => {
+    const target = make(targetText, format);
+    run(target, make(sourceText, format));
+    return textOf(target);
+  });
   assertEquals(new Set(results).size, 1, results.join());
   return results[0];
 }
@@ -40,7 +40,8 @@ Deno.test("blt mirrors, turns and filters", () => {
   assertEquals(blitted("00 00", "12 34", withEffects(dd.DDBLTFX_ROTATE270)), "24 13");
   const turn = (t, s) => t.blt(null, s, null, dd.DDBLT_ROTATIONANGLE, { rotationAngle: 4500 });
   assertEquals(blitted("00000 00000 00000 00000 00000", "123 456 789", turn), "00100 04120 77533 08960 00900");
-  const { make } = open(), target = make("0 0 0 0");
+  const { make } = open();
+  const target = make("0 0 0 0");
   withEffects(dd.DDBLTFX_ARITHSTRETCHY)(target, make("0 8"));
   assertEquals(textOf(target), "0 2 6 8");
 });
@@ -50,7 +51,9 @@ Deno.test("blt fills colours and depths", () => {
     blitted("000 000", "0", (t) => t.blt(rect(1, 1, 3, 2), null, null, dd.DDBLT_COLORFILL, { fillColor: 7 })),
     "000 077",
   );
-  const { make } = open(), depth = make("00", "D16", { caps: dd.DDSCAPS_ZBUFFER }), color = make("0");
+  const { make } = open();
+  const depth = make("00", "D16", { caps: dd.DDSCAPS_ZBUFFER });
+  const color = make("0");
   depth.blt(null, null, null, dd.DDBLT_DEPTHFILL, { fillDepth: 0xfedc });
   assertEquals(pixelsOf(depth), [[0xfedc, 0xfedc]]);
   refuses("INVALIDPARAMS", () => color.blt(null, null, null, dd.DDBLT_DEPTHFILL, {}), () => color.blt(null, depth));
@@ -87,13 +90,13 @@ Deno.test("keys and their overrides choose the pixels that are drawn", () => {
 });
 
 Deno.test("a key is compared in the source's format, without alpha, and a range channel by channel", () => {
-  const { make } = open(),
-    through = (source, flags, colorKey) => {
-      const target = make(pixelsOf(source)[0].map(() => 1));
-      source.setColorKey(dd.DDCKEY_SRCBLT | flags, colorKey);
-      target.blt(null, source, null, dd.DDBLT_KEYSRC);
-      return pixelsOf(target)[0];
-    };
+  const { make } = open();
+  const through = (source, flags, colorKey) => {
+    const target = make(pixelsOf(source)[0].map(() => 1));
+    source.setColorKey(dd.DDCKEY_SRCBLT | flags, colorKey);
+    target.blt(null, source, null, dd.DDBLT_KEYSRC);
+    return pixelsOf(target)[0];
+  };
   assertEquals(through(make([0xf81f, 0xf81e], "R5G6B5"), 0, key(0xf81f)), [1, 0xff00f7]);
   assertEquals(through(make([0x80ff00ff, 2], "A8R8G8B8"), 0, key(0xff00ff)), [1, 2]);
   assertEquals(through(make([0x101010, 0x18ff18, 0x202020, 0x202021]), dd.DDCKEY_COLORSPACE, key(0x101010, 0x202020)), [
@@ -117,13 +120,13 @@ Deno.test("keys are set, read and removed", () => {
 });
 
 Deno.test("raster operations combine source, target and pattern", () => {
-  const { make } = open(),
-    [s, d, p] = [0b0011, 0b0101, 0b1001],
-    apply = (rop, source, fx) => {
-      const target = make([d, d, d], "P8");
-      target.blt(null, source, null, dd.DDBLT_ROP, { rop, ...fx });
-      return pixelsOf(target)[0];
-    };
+  const { make } = open();
+  const [s, d, p] = [0b0011, 0b0101, 0b1001];
+  const apply = (rop, source, fx) => {
+    const target = make([d, d, d], "P8");
+    target.blt(null, source, null, dd.DDBLT_ROP, { rop, ...fx });
+    return pixelsOf(target)[0];
+  };
   const withSource = { SRCCOPY: s, SRCAND: s & d, SRCPAINT: s | d, SRCINVERT: s ^ d, NOTSRCCOPY: ~s, SRCERASE: s & ~d };
   Object.assign(withSource, { NOTSRCERASE: ~(s | d), MERGEPAINT: ~s | d, MERGECOPY: s & p, PATPAINT: p | ~s | d });
   const without = { BLACKNESS: 0, WHITENESS: 255, DSTINVERT: ~d, PATCOPY: p, PATINVERT: p ^ d };
@@ -136,12 +139,12 @@ Deno.test("raster operations combine source, target and pattern", () => {
 });
 
 Deno.test("blt converts between RGB, YUV and compressed formats", () => {
-  const { draw, make } = open(),
-    to = (source, format) => {
-      const target = make("00", format);
-      target.blt(null, source);
-      return pixelsOf(target)[0];
-    };
+  const { draw, make } = open();
+  const to = (source, format) => {
+    const target = make("00", format);
+    target.blt(null, source);
+    return pixelsOf(target)[0];
+  };
   assertEquals(to(make([0xf800, 0x0410], "R5G6B5"), "A8R8G8B8"), [0xffff0000, 0xff008284]);
   assertEquals(to(make([0xff8000, 0x0000ff], "R8G8B8"), "X1R5G5B5"), [0x7e00, 0x001f]);
   // BT.601's red is Y 81, U 90 and V 240.
@@ -172,7 +175,9 @@ Deno.test("a clip list cuts blits exactly, under stretch and mirror and beyond t
 });
 
 Deno.test("a batch is done in order, or not at all", () => {
-  const { make } = open(), target = make("000"), source = make("12");
+  const { make } = open();
+  const target = make("000");
+  const source = make("12");
   const batch = [{ flags: dd.DDBLT_COLORFILL, ddBltFx: { fillColor: 5 } }, {
     dest: rect(0, 0, 1, 1),
     ddsSrc: source,
@@ -186,10 +191,10 @@ Deno.test("a batch is done in order, or not at all", () => {
 });
 
 Deno.test("a wrong blit gets the SDK's error, and draws nothing", () => {
-  const { draw, make } = open(),
-    t = make("00"),
-    s = make("12"),
-    flagged = (flags, fx) => () => t.blt(null, s, null, flags, fx);
+  const { draw, make } = open();
+  const t = make("00");
+  const s = make("12");
+  const flagged = (flags, fx) => () => t.blt(null, s, null, flags, fx);
   refuses(
     "INVALIDRECT",
     () => t.blt(rect(0, 0, 3, 1), s),
@@ -239,10 +244,11 @@ property(
   "any blit succeeds, or throws a DirectDraw error and changes nothing",
   fc.tuple(format, format, anyRect, anyRect, flags, fx, fc.boolean()),
   ([to, from, destRect, srcRect, names, fx, isClipped]) => {
-    const { draw } = open(dd.DDSCL_NORMAL, { bitsPerPixel: 8 }), memory = new Uint8Array(128).fill(0x55);
+    const { draw } = open(dd.DDSCL_NORMAL, { bitsPerPixel: 8 });
+    const memory = new Uint8Array(128).fill(0x55);
     const target = draw.createSurface({ width: 5, height: 4, pixelFormat: formatOf(to), surface: memory, pitch: 32 });
-    const source = draw.createSurface({ width: 4, height: 5, pixelFormat: formatOf(from) }),
-      clipper = draw.createClipper();
+    const source = draw.createSurface({ width: 4, height: 5, pixelFormat: formatOf(from) });
+    const clipper = draw.createClipper();
     clipper.setClipList([rect(1, 1, 9, 3)]);
     if (isClipped) target.setClipper(clipper);
     try {

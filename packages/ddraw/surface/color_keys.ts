@@ -26,7 +26,8 @@ function nameOf(call: string, flags: number): keyof Keys {
 }
 
 export function setColorKey(surface: SurfaceState, flags: number, key: DDColorKey | null): void {
-  const call = "setColorKey", name = nameOf(call, flags & ~dd.DDCKEY_COLORSPACE);
+  const call = "setColorKey";
+  const name = nameOf(call, flags & ~dd.DDCKEY_COLORSPACE);
   if (key !== null) check.struct(call, "colorKey", key);
   surface.checkNotLost(call);
   if (surface.caps2 & dd.DDSCAPS2_MIPMAPSUBLEVEL) {

@@ -17,11 +17,15 @@ import {
   textOf,
 } from "../testing/fixtures.ts";
 
-const SIZE = { width: 8, height: 8 }, VIDEO = dd.DDSCAPS_VIDEOMEMORY | dd.DDSCAPS_LOCALVIDMEM;
-const PRIMARY = dd.DDSCAPS_PRIMARYSURFACE, CUBE = dd.DDSCAPS2_CUBEMAP;
+const SIZE = { width: 8, height: 8 };
+const VIDEO = dd.DDSCAPS_VIDEOMEMORY | dd.DDSCAPS_LOCALVIDMEM;
+const PRIMARY = dd.DDSCAPS_PRIMARYSURFACE;
+const CUBE = dd.DDSCAPS2_CUBEMAP;
 
 Deno.test("a description has flags for its fields, and a pitch rounded up to 4 bytes", () => {
-  const { draw } = open(), pixelFormat = formatOf("R8G8B8"), caps = dd.DDSCAPS_OFFSCREENPLAIN;
+  const { draw } = open();
+  const pixelFormat = formatOf("R8G8B8");
+  const caps = dd.DDSCAPS_OFFSCREENPLAIN;
   assertEquals(draw.createSurface({ width: 3, height: 2, pixelFormat, caps, ckSrcBlt: key(5, 9) }).getSurfaceDesc(), {
     flags: dd.DDSD_CAPS | dd.DDSD_WIDTH | dd.DDSD_HEIGHT | dd.DDSD_PITCH | dd.DDSD_PIXELFORMAT | dd.DDSD_CKSRCBLT,
     ...{ width: 3, height: 2, pitch: 12, pixelFormat, caps: caps | VIDEO, caps2: 0, ckSrcBlt: key(5) },
@@ -35,8 +39,8 @@ Deno.test("a description has flags for its fields, and a pitch rounded up to 4 b
 });
 
 Deno.test("a wrong description gets the SDK's error", () => {
-  const { draw } = open(FULL_SCREEN),
-    create = (...descs) => descs.map((desc) => () => draw.createSurface(desc && { ...SIZE, ...desc }));
+  const { draw } = open(FULL_SCREEN);
+  const create = (...descs) => descs.map((desc) => () => draw.createSurface(desc && { ...SIZE, ...desc }));
   const cube = { caps: dd.DDSCAPS_TEXTURE, caps2: CUBE | dd.DDSCAPS2_CUBEMAP_ALLFACES };
   refuses(
     "INVALIDPARAMS",
@@ -85,12 +89,12 @@ property("any description gives a surface or a DirectXError, and leaks nothing",
 }, 500);
 
 Deno.test("a flip passes memory round the chain, or swaps it with a target", () => {
-  const { draw, window, shown } = open(FULL_SCREEN),
-    front = draw.createSurface({ caps: PRIMARY | CHAIN, backBufferCount: 2 });
-  const second = front.getAttachedSurface({ caps: dd.DDSCAPS_BACKBUFFER }),
-    third = second.getAttachedSurface(dd.DDSCAPS_FLIP);
-  const chain = [front, second, third].map((buffer, i) => paint(buffer, [[i + 1]])),
-    firsts = () => chain.map((b) => textOf(b)[0]).join("");
+  const { draw, window, shown } = open(FULL_SCREEN);
+  const front = draw.createSurface({ caps: PRIMARY | CHAIN, backBufferCount: 2 });
+  const second = front.getAttachedSurface({ caps: dd.DDSCAPS_BACKBUFFER });
+  const third = second.getAttachedSurface(dd.DDSCAPS_FLIP);
+  const chain = [front, second, third].map((buffer, i) => paint(buffer, [[i + 1]]));
+  const firsts = () => chain.map((b) => textOf(b)[0]).join("");
   assertStrictEquals(third.enumAttachedSurfaces()[0], front);
   assertEquals([third.getCaps().caps, front.getSurfaceDesc().backBufferCount], [CHAIN | VIDEO, 2]);
   front.flip();
@@ -109,7 +113,8 @@ Deno.test("a flip passes memory round the chain, or swaps it with a target", () 
 });
 
 Deno.test("a flip with an interval is over after that many vertical blanks", () => {
-  const { draw, clock } = open(), front = draw.createSurface({ ...SIZE, caps: CHAIN, backBufferCount: 1 });
+  const { draw, clock } = open();
+  const front = draw.createSurface({ ...SIZE, caps: CHAIN, backBufferCount: 1 });
   const after = (frames) => (clock.advance(frames * 1000 / 60), front.getFlipStatus(dd.DDGFS_ISFLIPDONE));
   front.flip(null, dd.DDFLIP_INTERVAL3);
   refuses("WASSTILLDRAWING", () => front.flip(null, dd.DDFLIP_DONOTWAIT));
@@ -117,7 +122,8 @@ Deno.test("a flip with an interval is over after that many vertical blanks", () 
 });
 
 Deno.test("a mipmap halves down to one pixel, and a cube map has one for each face", () => {
-  const { draw } = open(), sizes = [];
+  const { draw } = open();
+  const sizes = [];
   for (
     let level = draw.createSurface({ width: 8, height: 2, caps: MIPMAP });
     level;
@@ -142,7 +148,8 @@ Deno.test("a mipmap halves down to one pixel, and a cube map has one for each fa
 });
 
 Deno.test("the parts of a complex surface can be released in any order, or once too often", () => {
-  const { draw } = open(), front = draw.createSurface({ ...SIZE, caps: CHAIN, backBufferCount: 2 });
+  const { draw } = open();
+  const front = draw.createSurface({ ...SIZE, caps: CHAIN, backBufferCount: 2 });
   const second = front.getAttachedSurface(dd.DDSCAPS_BACKBUFFER);
   assertEquals([second.release(), second.release()], [1, 0]);
   paint(front, [[5]]).flip();
@@ -152,9 +159,9 @@ Deno.test("the parts of a complex surface can be released in any order, or once 
 });
 
 Deno.test("a z-buffer is attached with a reference, and detached", () => {
-  const { draw } = open(),
-    target = draw.createSurface(SIZE),
-    depthOf = (width) => draw.createSurface({ width, height: 8, caps: dd.DDSCAPS_ZBUFFER });
+  const { draw } = open();
+  const target = draw.createSurface(SIZE);
+  const depthOf = (width) => draw.createSurface({ width, height: 8, caps: dd.DDSCAPS_ZBUFFER });
   const depth = depthOf(8);
   refuses("CANNOTATTACHSURFACE", () => target.addAttachedSurface(depthOf(7)), () => depth.addAttachedSurface(target));
   refuses("SURFACENOTATTACHED", () => target.deleteAttachedSurface(depth));
@@ -169,7 +176,9 @@ Deno.test("a z-buffer is attached with a reference, and detached", () => {
 });
 
 Deno.test("a duplicate shares the memory, and outlives the original", () => {
-  const { draw, make } = open(), original = make("12"), copy = draw.duplicateSurface(original);
+  const { draw, make } = open();
+  const original = make("12");
+  const copy = draw.duplicateSurface(original);
   paint(original, [[3]]).release();
   make("99");
   assertEquals(textOf(copy), "32");
@@ -178,9 +187,11 @@ Deno.test("a duplicate shares the memory, and outlives the original", () => {
 });
 
 Deno.test("a surface uses the program's memory in place", () => {
-  const { draw, make } = open(), memory = Uint16Array.of(9, 1, 2, 9, 3, 4), pixelFormat = formatOf("R5G6B5");
-  const desc = { width: 2, height: 2, pitch: 6, pixelFormat, surface: memory.subarray(1) },
-    surface = draw.createSurface(desc);
+  const { draw, make } = open();
+  const memory = Uint16Array.of(9, 1, 2, 9, 3, 4);
+  const pixelFormat = formatOf("R5G6B5");
+  const desc = { width: 2, height: 2, pitch: 6, pixelFormat, surface: memory.subarray(1) };
+  const surface = draw.createSurface(desc);
   const other = make("00 00", "R5G6B5");
   memory[1] = 7;
   other.blt(null, surface);

@@ -55,7 +55,8 @@ export function matchesDesc(desc: FilledSurfaceDesc, wanted: DDSurfaceDesc): boo
 
 /** `wanted` may be a whole format, or only some of its flags and fields. */
 function matchesPixelFormat(actual: DDPixelFormat, wanted: DDPixelFormat): boolean {
-  const whole = formatFromDDPixelFormat(wanted), { flags = 0, ...fields } = wanted;
+  const whole = formatFromDDPixelFormat(wanted);
+  const { flags = 0, ...fields } = wanted;
   if (whole) return whole === formatFromDDPixelFormat(actual);
   return !(flags & ~actual.flags!) &&
     Object.entries(fields).every(([name, value]) => !value || value >>> 0 === actual[name as keyof DDPixelFormat]);

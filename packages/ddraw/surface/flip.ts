@@ -16,7 +16,9 @@ function isFlipping(surface: SurfaceState): boolean {
 
 /** Passes each buffer's memory to the one before it, or swaps the front's with that of `target`. */
 export function flip(front: SurfaceState, target: SurfaceState | null, flags: number): void {
-  const call = "flip", { adapter, caps } = front, chain = front.family();
+  const call = "flip";
+  const { adapter, caps } = front;
+  const chain = front.family();
   check.flags(call, "flags", flags, FLAGS);
   if (flags & UNSUPPORTED) fail("DDERR_UNSUPPORTED", call, "there are no video fields and no stereo");
   if (!(caps & dd.DDSCAPS_FLIP) || front.root) fail("DDERR_NOTFLIPPABLE", call, "the surface is not a front buffer");
@@ -27,7 +29,8 @@ export function flip(front: SurfaceState, target: SurfaceState | null, flags: nu
     fail("DDERR_WASSTILLDRAWING", call, "the last flip is not over");
   }
 
-  const moved = target ? [front, target] : chain, memories = moved.map(({ memory }) => memory);
+  const moved = target ? [front, target] : chain;
+  const memories = moved.map(({ memory }) => memory);
   moved.forEach((buffer, i) => buffer.memory = memories[(i + 1) % moved.length]);
   const interval = flags & dd.DDFLIP_NOVSYNC ? 0 : (flags & INTERVALS) >> INTERVAL_SHIFT;
   front.flipEnd = interval && adapter.monitor.getRasterStatus().refreshCount + interval;

@@ -26,7 +26,10 @@ export function unlock(surface: SurfaceState, rect: Partial<Rect> | null): void 
 }
 
 export function getDC(surface: SurfaceState): DeviceContext {
-  const call = "getDC", { memory } = surface, { format } = memory.bitmap, palette = colorsOf(surface);
+  const call = "getDC";
+  const { memory } = surface;
+  const { format } = memory.bitmap;
+  const palette = colorsOf(surface);
   surface.checkNotLost(call);
   if (surface.context) fail("DDERR_DCALREADYCREATED", call, "the surface already has a context");
   if (format.kind !== "rgb" && format.kind !== "palette") {

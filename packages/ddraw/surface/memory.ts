@@ -109,9 +109,11 @@ export class SurfaceMemory {
   }
 
   #copy(from: ClientMemory, to: ClientMemory, rect: Rect): void {
-    const { format } = this.bitmap, { left, top, right, bottom } = intersectRects(rect, this.whole);
+    const { format } = this.bitmap;
+    const { left, top, right, bottom } = intersectRects(rect, this.whole);
     const { blockWidth, blockHeight, bitsPerPixel } = format;
-    const start = (left - left % blockWidth) * blockHeight * bitsPerPixel >> 3, end = rowBytes(format, right);
+    const start = (left - left % blockWidth) * blockHeight * bitsPerPixel >> 3;
+    const end = rowBytes(format, right);
     if (isEmptyRect({ left, top, right, bottom })) return;
     for (let row = Math.floor(top / blockHeight); row < rowCount(format, bottom); row++) {
       to.bits.set(from.bits.subarray(row * from.pitch + start, row * from.pitch + end), row * to.pitch + start);

@@ -10,7 +10,9 @@ let systemColors: Uint32Array | undefined;
 let indices: Uint32Array | undefined;
 
 export function setPalette(surface: SurfaceState, palette: PaletteState | null): void {
-  const call = "setPalette", { format } = surface.memory.bitmap, { caps, palette: before } = surface;
+  const call = "setPalette";
+  const { format } = surface.memory.bitmap;
+  const { caps, palette: before } = surface;
   surface.checkNotLost(call);
   if (!format.channels.index) fail("DDERR_INVALIDPIXELFORMAT", call, `the surface is ${format.name}, not paletted`);
   if (surface.caps2 & dd.DDSCAPS2_MIPMAPSUBLEVEL) {
@@ -61,7 +63,9 @@ export function palettesForBlit(
 ): [source: Uint32Array | null, target: Uint32Array | null] {
   const [from, to] = [source, target].map(({ memory }) => memory.bitmap.format);
   if (from.kind === "palette" && to.kind === "palette") {
-    const table = indexTable(source), sourceColors = colorsOf(source), targetColors = colorsOf(target);
+    const table = indexTable(source);
+    const sourceColors = colorsOf(source);
+    const targetColors = colorsOf(target);
     indices ??= new Uint32Array(256).map((_, index) => index);
     return table || !sourceColors || !targetColors ? [table ?? indices, indices] : [sourceColors, targetColors];
   }

@@ -20,11 +20,13 @@ export interface PlannedSurface {
 
 const CALL = "createSurface";
 const MOST_BACK_BUFFERS = 255;
-const PRIMARY = dd.DDSCAPS_PRIMARYSURFACE,
-  TEXTURE = dd.DDSCAPS_TEXTURE,
-  COMPLEX = dd.DDSCAPS_COMPLEX,
-  FLIP = dd.DDSCAPS_FLIP;
-const SYSTEM = dd.DDSCAPS_SYSTEMMEMORY, VIDEO = dd.DDSCAPS_VIDEOMEMORY, FACES = dd.DDSCAPS2_CUBEMAP_ALLFACES;
+const PRIMARY = dd.DDSCAPS_PRIMARYSURFACE;
+const TEXTURE = dd.DDSCAPS_TEXTURE;
+const COMPLEX = dd.DDSCAPS_COMPLEX;
+const FLIP = dd.DDSCAPS_FLIP;
+const SYSTEM = dd.DDSCAPS_SYSTEMMEMORY;
+const VIDEO = dd.DDSCAPS_VIDEOMEMORY;
+const FACES = dd.DDSCAPS2_CUBEMAP_ALLFACES;
 export const MANAGED = dd.DDSCAPS2_TEXTUREMANAGE | dd.DDSCAPS2_D3DTEXTUREMANAGE;
 const HINTS = dd.DDSCAPS2_HINTDYNAMIC | dd.DDSCAPS2_HINTSTATIC | dd.DDSCAPS2_OPAQUE;
 const DEPTH_FORMATS: Record<number, PixelFormat> = { 16: FORMATS.D16, 24: FORMATS.X8D24, 32: FORMATS.D32 };
@@ -58,18 +60,21 @@ export function planSurfaces(desc: DDSurfaceDesc, mode: DisplayMode): PlannedSur
   if (desc.caps && typeof desc.caps !== "number") {
     check.refuse(CALL, "caps is not a number: a description has DDSCAPS2 flattened to caps and caps2");
   }
-  const caps = (desc.caps ?? 0) & ~dd.DDSCAPS_VISIBLE, caps2 = (desc.caps2 ?? 0) & ~dd.DDSCAPS2_MIPMAPSUBLEVEL;
+  const caps = (desc.caps ?? 0) & ~dd.DDSCAPS_VISIBLE;
+  const caps2 = (desc.caps2 ?? 0) & ~dd.DDSCAPS2_MIPMAPSUBLEVEL;
   const broken = CAPS_RULES.find(([isBroken]) => isBroken(caps, caps2));
   if (broken) fail(broken[2] ?? "DDERR_INVALIDCAPS", CALL, broken[1]);
   const backBuffers = countBackBuffers(caps, desc.backBufferCount ?? 0);
   if (caps & PRIMARY && (desc.width || desc.height || desc.pixelFormat?.flags)) {
     check.refuse(CALL, "a primary surface takes its size and format from the display mode");
   }
-  const { width = 0, height = 0 } = caps & PRIMARY ? mode : desc, root = { width, height, caps, caps2, after: -1 };
+  const { width = 0, height = 0 } = caps & PRIMARY ? mode : desc;
+  const root = { width, height, caps, caps2, after: -1 };
   checkSize(CALL, width, height);
   if (backBuffers) return planFlippingChain(root, backBuffers);
   if (caps2 & FACES && width !== height) check.refuse(CALL, "the faces of a cube map must be square");
-  const plan: PlannedSurface[] = [], levels = countLevels(root, desc.mipMapCount);
+  const plan: PlannedSurface[] = [];
+  const levels = countLevels(root, desc.mipMapCount);
   for (const face of caps2 & FACES ? facesOf(caps2) : [0]) {
     for (let level = 0; level < levels; level++) {
       plan.push({
@@ -124,7 +129,8 @@ export function checkSize(call: string, width: number, height: number): void {
 
 /** The format that a description names, or else `usual`. */
 export function formatOf(call: string, desc: DDSurfaceDesc, caps: number, usual: PixelFormat): PixelFormat {
-  const { pixelFormat, zBufferBitDepth, alphaBitDepth } = desc, isDepth = !!(caps & dd.DDSCAPS_ZBUFFER);
+  const { pixelFormat, zBufferBitDepth, alphaBitDepth } = desc;
+  const isDepth = !!(caps & dd.DDSCAPS_ZBUFFER);
   let format: PixelFormat | undefined = usual;
   if (pixelFormat && Object.values(pixelFormat).some(Boolean)) format = formatFromDDPixelFormat(pixelFormat);
   else if (isDepth && usual.kind !== "depth") format = DEPTH_FORMATS[zBufferBitDepth ?? 16];
@@ -147,7 +153,8 @@ export function clientMemoryOf(
 ): ClientMemory | null {
   if (!surface) return null;
   if (!ArrayBuffer.isView(surface)) check.refuse(call, "surface is not a typed array");
-  const row = rowBytes(format, width), step = pitch ?? (format.kind === "dxt" ? row : 0);
+  const row = rowBytes(format, width);
+  const step = pitch ?? (format.kind === "dxt" ? row : 0);
   if (!Number.isInteger(step) || step < row) {
     check.refuse(call, `pitch is ${step}, and a row takes ${row} bytes`);
   }

@@ -15,8 +15,10 @@ export const key = (low: number, high = low): dd.DDColorKey => ({ colorSpaceLowV
 
 /** A DirectDraw object whose window covers a desktop of 4x2 pixels, on a clock that stands still. */
 export function open(level = dd.DDSCL_NORMAL, options: MonitorOptions = {}) {
-  const clock = new ManualClock(), monitor = new Monitor({ width: 4, height: 2, clock, ...options });
-  const window = new HeadlessWindow({ width: 4, height: 2, monitor }), draw = dd.DirectDrawCreateEx();
+  const clock = new ManualClock();
+  const monitor = new Monitor({ width: 4, height: 2, clock, ...options });
+  const window = new HeadlessWindow({ width: 4, height: 2, monitor });
+  const draw = dd.DirectDrawCreateEx();
   draw.setCooperativeLevel(window, level);
 
   /** A surface with a picture's digits, or with one row of pixels. */
@@ -34,7 +36,8 @@ const sizeOf = ({ rgbBitCount, zBufferBitDepth }: dd.DDPixelFormat): number =>
   (rgbBitCount ?? zBufferBitDepth ?? 16) / 8;
 
 export function paint(surface: dd.DirectDrawSurface, rows: number[][]): dd.DirectDrawSurface {
-  const { bits, pitch, pixelFormat } = surface.lock(), size = sizeOf(pixelFormat);
+  const { bits, pitch, pixelFormat } = surface.lock();
+  const size = sizeOf(pixelFormat);
   rows.forEach((row, y) =>
     bits.set(row.flatMap((pixel) => [0, 8, 16, 24].slice(0, size).map((n) => pixel >> n)), y * pitch)
   );
@@ -43,8 +46,8 @@ export function paint(surface: dd.DirectDrawSurface, rows: number[][]): dd.Direc
 }
 
 export function pixelsOf(surface: dd.DirectDrawSurface): number[][] {
-  const { bits, pitch, width, height, pixelFormat } = surface.lock(null, dd.DDLOCK_READONLY),
-    size = sizeOf(pixelFormat);
+  const { bits, pitch, width, height, pixelFormat } = surface.lock(null, dd.DDLOCK_READONLY);
+  const size = sizeOf(pixelFormat);
   const pixelAt = (at: number) => bits.subarray(at, at + size).reduceRight((pixel, byte) => 256 * pixel + byte, 0);
   const rows = Array.from(
     { length: height },

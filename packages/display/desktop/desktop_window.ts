@@ -18,13 +18,22 @@ export interface DesktopWindowOptions extends WindowOptions {
   library?: string;
 }
 
-const CENTRED = 0x2fff0000, RESIZABLE = 0x20, XRGB8888 = 0x16161804, STREAMING = 1;
+const CENTRED = 0x2fff0000;
+const RESIZABLE = 0x20;
+const XRGB8888 = 0x16161804;
+const STREAMING = 1;
 const REFRESH_MILLISECONDS = 8;
 
 /** `SDL_Event`: its size, the values of its type, and where its fields lie. */
 const EVENT_BYTES = 56;
-const QUIT = 0x100, WINDOW = 0x200, KEY_DOWN = 0x300, KEY_UP = 0x301;
-const MOTION = 0x400, BUTTON_DOWN = 0x401, BUTTON_UP = 0x402, WHEEL = 0x403;
+const QUIT = 0x100;
+const WINDOW = 0x200;
+const KEY_DOWN = 0x300;
+const KEY_UP = 0x301;
+const MOTION = 0x400;
+const BUTTON_DOWN = 0x401;
+const BUTTON_UP = 0x402;
+const WHEEL = 0x403;
 const AT = {
   window: 8,
   change: 12,
@@ -37,7 +46,8 @@ const AT = {
   y: 24,
   notches: 20,
 };
-const EXPOSED = 3, SIZE_CHANGED = 6;
+const EXPOSED = 3;
+const SIZE_CHANGED = 6;
 // deno-fmt-ignore
 const PLAIN_CHANGES: Record<number, "show" | "hide" | "focus" | "blur" | "close"> = {
   1: "show", 2: "hide", 7: "hide", 8: "show", 9: "show", 12: "focus", 13: "blur", 14: "close",
@@ -63,7 +73,9 @@ export class DesktopWindow extends DisplayWindow {
     const { title = "softdx", scale = 1, resizable = true, library } = options;
     checkScale(scale);
     super(options);
-    const sdl = this.#sdl = loadSdl(library), width = scale * this.width, height = scale * this.height;
+    const sdl = this.#sdl = loadSdl(library);
+    const width = scale * this.width;
+    const height = scale * this.height;
     this.#handle = sdl.SDL_CreateWindow(toCString(title), CENTRED, CENTRED, width, height, resizable ? RESIZABLE : 0) ??
       failWithSdlError(sdl);
     const renderer = sdl.SDL_CreateRenderer(this.#handle, -1, 0);
@@ -83,7 +95,8 @@ export class DesktopWindow extends DisplayWindow {
 
   /** Puts the picture on the desktop. */
   protected override draw({ width, height, bits, pitch }: Pixels): void {
-    const sdl = this.#sdl, { left, top, right, bottom } = this.#placed = placePicture({ width, height }, this.#size);
+    const sdl = this.#sdl;
+    const { left, top, right, bottom } = this.#placed = placePicture({ width, height }, this.#size);
     if (this.#texture?.width !== width || this.#texture.height !== height) {
       const handle = sdl.SDL_CreateTexture(this.#renderer, XRGB8888, STREAMING, width, height) ?? failWithSdlError(sdl);
       if (this.#texture) sdl.SDL_DestroyTexture(this.#texture.handle);
@@ -110,9 +123,11 @@ export class DesktopWindow extends DisplayWindow {
 
   /** Empties SDL's queue into the windows that the events are for. */
   protected override collectEvents(): void {
-    const bytes = new Uint8Array(EVENT_BYTES), event = new DataView(bytes.buffer);
+    const bytes = new Uint8Array(EVENT_BYTES);
+    const event = new DataView(bytes.buffer);
     while (this.#sdl.SDL_PollEvent(bytes)) {
-      const type = event.getUint32(0, true), window = windowsById.get(event.getUint32(AT.window, true));
+      const type = event.getUint32(0, true);
+      const window = windowsById.get(event.getUint32(AT.window, true));
       if (type === QUIT) { for (const open of windowsById.values()) open.close(); }
       const translated = window && window.#translate(type, event);
       if (translated) window.postEvent(translated);

@@ -47,7 +47,8 @@ export function failWithSdlError(sdl: Sdl): never {
 
 function open(library: string | undefined): Sdl {
   if (typeof Deno === "undefined") refuse("it needs Deno's FFI; elsewhere use a canvas or a headless window");
-  const names = library ? [library] : LIBRARIES[Deno.build.os] ?? ["libSDL2-2.0.so.0"], failures = [];
+  const names = library ? [library] : LIBRARIES[Deno.build.os] ?? ["libSDL2-2.0.so.0"];
+  const failures = [];
   for (const name of names) {
     try {
       return Deno.dlopen(name, SYMBOLS).symbols;

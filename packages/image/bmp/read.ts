@@ -41,11 +41,15 @@ interface Header {
 }
 
 function readHeader(source: Source, start: number): Header {
-  const size = source.u32(start), isCore = size === CORE_HEADER, isWindows = WINDOWS_HEADERS.includes(size);
+  const size = source.u32(start);
+  const isCore = size === CORE_HEADER;
+  const isWindows = WINDOWS_HEADERS.includes(size);
   if (!isCore && !isWindows && (size < 16 || size > 64)) source.fail(start, `no BMP header has ${size} bytes`);
   source.take(start, size, "the BMP header");
   const field = (offset: number): number => offset + 4 <= size ? source.u32(start + offset) : 0;
-  const bitsAt = start + (isCore ? 10 : 14), bits = source.u16(bitsAt), compression = field(16);
+  const bitsAt = start + (isCore ? 10 : 14);
+  const bits = source.u16(bitsAt);
+  const compression = field(16);
   const isRunLength = compression === BI_RLE8 && bits === 8 || compression === BI_RLE4 && bits === 4 ||
     compression === OS2_RLE24 && bits === 24;
   const hasMasks = (compression === BI_BITFIELDS || compression === BI_ALPHABITFIELDS) && bits >= 16;
@@ -56,7 +60,8 @@ function readHeader(source: Source, start: number): Header {
   let paletteAt = start + size;
   if (hasMasks) {
     // Later headers hold the masks; after the first one they follow, at the same offset.
-    const at = start + INFO_HEADER, count = compression === BI_ALPHABITFIELDS || size >= 56 ? 4 : 3;
+    const at = start + INFO_HEADER;
+    const count = compression === BI_ALPHABITFIELDS || size >= 56 ? 4 : 3;
     format = formatFromMasks(source, at, count, bits);
     paletteAt = Math.max(paletteAt, at + 4 * count);
   }
@@ -99,8 +104,10 @@ function usesFourthByte(data: Uint8Array): boolean {
 
 /** `statedPixelsAt` is zero where the pixels follow the palette. */
 function open(source: Source, start: number, statedPixelsAt: number): OpenImage {
-  const header = readHeader(source, start), { width, paletteAt, isRunLength } = header;
-  const height = Math.abs(header.height), isBottomUp = header.height > 0;
+  const header = readHeader(source, start);
+  const { width, paletteAt, isRunLength } = header;
+  const height = Math.abs(header.height);
+  const isBottomUp = header.height > 0;
   const pixelsAt = statedPixelsAt || paletteAt + header.paletteLength * header.entrySize;
   source.checkSides(start + 4, width, height);
   if (pixelsAt < paletteAt) source.fail(10, `the pixels are said to start at ${pixelsAt}, inside the header`);
@@ -128,7 +135,8 @@ export function openBmp(source: Source): OpenImage {
 
 export function isDib(source: Source): boolean {
   if (source.bytes.length < 16) return false;
-  const size = source.u32(0), planesAt = size === CORE_HEADER ? 8 : 12;
+  const size = source.u32(0);
+  const planesAt = size === CORE_HEADER ? 8 : 12;
   return (size === CORE_HEADER || WINDOWS_HEADERS.includes(size)) && source.u16(planesAt) === 1;
 }
 

@@ -3,7 +3,9 @@ import { assertEquals } from "@std/assert";
 import { readImage, readImageInfo } from "../mod.ts";
 import { assertRefused, bmp, colorsOf, file, patched, u16, u32 } from "../testing/files.ts";
 
-const RED = 0xffff0000, GREEN = 0xff00ff00, BLUE = 0xff0000ff;
+const RED = 0xffff0000;
+const GREEN = 0xff00ff00;
+const BLUE = 0xff0000ff;
 const THREE_COLORS = { colors: 3, extra: [0xff0000, 0xff00, 0xff] };
 
 Deno.test("BMP rows go up unless the height is negative, and the last needs no padding", () => {
@@ -55,7 +57,8 @@ Deno.test("BMP runs, literals and skips", () => {
 });
 
 Deno.test("a bad BMP is refused with its offset and cause", () => {
-  const paletted = { width: 2, height: 1, bits: 8, ...THREE_COLORS }, good = bmp(paletted, [0, 0]);
+  const paletted = { width: 2, height: 1, bits: 8, ...THREE_COLORS };
+  const good = bmp(paletted, [0, 0]);
   assertRefused(bmp(paletted, [0, 3]), "at offset 66, pixel (1, 0) has index 3, and the palette has 3 colours");
   assertRefused(bmp({ width: 9999, height: 9999, bits: 24 }, [0]), "at offset 54, the file is truncated");
   assertRefused(bmp({ width: 16385, height: 1, bits: 24 }, []), "at offset 18, the size is 16385x1, and the limit");

@@ -3,7 +3,9 @@ import type { Pixels } from "@softdx/pixel-format";
 import { readSample, writeSample } from "../bytes.ts";
 import type { Source } from "../source.ts";
 
-const END_OF_ROW = 0, END_OF_PICTURE = 1, SKIP = 2;
+const END_OF_ROW = 0;
+const END_OF_PICTURE = 1;
+const SKIP = 2;
 const MOST_PIXELS_PER_BYTE = 128;
 
 /** A few bytes may skip any area, so pictures up to this many pixels need none to back them. */
@@ -16,14 +18,16 @@ export function checkRunsBacked(source: Source, at: number, area: number): void 
 /** Skipped pixels stay zero. */
 export function decodeRuns(source: Source, at: number, isBottomUp: boolean, pixels: Pixels): void {
   const { width, height, pitch, bits, format: { bitsPerPixel: size } } = pixels;
-  let x = 0, y = 0;
+  let x = 0;
+  let y = 0;
 
   /** Draws `count` pixels, cycling through the `stored` ones at `at`. */
   const draw = (count: number, stored: number): void => {
     const data = source.take(at, Math.ceil(stored * size / 8), "a run of pixels");
     // Many encoders run on into the row's padding.
     if (x >= width + 8) source.fail(at, `a run starts at column ${x} of a row of ${width} pixels`);
-    const row = (isBottomUp ? height - 1 - y : y) * pitch, visible = Math.min(count, width - x);
+    const row = (isBottomUp ? height - 1 - y : y) * pitch;
+    const visible = Math.min(count, width - x);
     for (let i = 0; i < visible; i++) {
       if (size < 24) writeSample(bits, row, x + i, size, readSample(data, 0, i % stored, size));
       else for (let byte = 0; byte < 3; byte++) bits[row + 3 * (x + i) + byte] = data[3 * (i % stored) + byte];

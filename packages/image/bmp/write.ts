@@ -21,11 +21,14 @@ function paletteOf(pixels: Pixels): number[] {
 }
 
 function encode(source: Pixels): { header: Uint8Array; rows: Uint8Array } {
-  const pixels = converted(source, storedFormat(source)), { format, width, height } = pixels;
-  const stride = strideOf(width, format.bitsPerPixel), rows = new Uint8Array(stride * height);
+  const pixels = converted(source, storedFormat(source));
+  const { format, width, height } = pixels;
+  const stride = strideOf(width, format.bitsPerPixel);
+  const rows = new Uint8Array(stride * height);
   for (let y = 0; y < height; y++) rows.set(rowOf(pixels, height - 1 - y), y * stride);
 
-  const palette = paletteOf(pixels), hasAlpha = !!format.channels.a;
+  const palette = paletteOf(pixels);
+  const hasAlpha = !!format.channels.a;
   const hasMasks = hasAlpha || format.bitsPerPixel === 16 && format !== FORMATS.X1R5G5B5;
   const fields = [hasAlpha ? V4_HEADER : INFO_HEADER, width, height, format.bitsPerPixel << 16 | 1];
   fields.push(hasMasks ? BI_BITFIELDS : BI_RGB, rows.length, PIXELS_PER_METRE, PIXELS_PER_METRE, palette.length, 0);
@@ -41,6 +44,7 @@ export function writeDib(pixels: Pixels): Uint8Array<ArrayBuffer> {
 }
 
 export function writeBmp(pixels: Pixels): Uint8Array<ArrayBuffer> {
-  const { header, rows } = encode(pixels), pixelsAt = FILE_HEADER_SIZE + header.length;
+  const { header, rows } = encode(pixels);
+  const pixelsAt = FILE_HEADER_SIZE + header.length;
   return join([ascii("BM"), words([pixelsAt + rows.length, 0, pixelsAt]), header, rows]);
 }

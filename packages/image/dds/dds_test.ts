@@ -6,7 +6,8 @@ import * as fc from "fast-check";
 import { readImage, readImageInfo, readTexture, writeTexture } from "../mod.ts";
 import { assertRefused, colorsOf, dds, file, noise, u32 } from "../testing/files.ts";
 
-const L8 = u32(0x20000, 0, 8, 0xff), code = (letters) => file(u32(4), letters);
+const L8 = u32(0x20000, 0, 8, 0xff);
+const code = (letters) => file(u32(4), letters);
 const counting = (length) => Array.from({ length }, (_, i) => i);
 const firstBytes = (bytes) => readTexture(bytes).levels.map((level) => level.map(({ bits }) => bits[0]));
 
@@ -53,7 +54,9 @@ Deno.test("a bad DDS is refused with its offset and cause", () => {
 const side = fc.integer({ min: 1, max: 9 });
 for (const kind of ["2d", "cube", "volume"]) {
   property(`a ${kind} texture of any Direct3D format survives DDS bit for bit`, fc.tuple(side, side, side), (sides) => {
-    const width = sides[0], height = kind === "cube" ? width : sides[1], depth = kind === "volume" ? sides[2] : 1;
+    const width = sides[0];
+    const height = kind === "cube" ? width : sides[1];
+    const depth = kind === "volume" ? sides[2] : 1;
     for (const format of Object.values(FORMATS).filter(({ d3dFormat }) => d3dFormat)) {
       const { palette } = noise(format, 1, 1);
       const levels = counting(1 + Math.floor(Math.log2(Math.max(width, height, depth)))).map((level) =>

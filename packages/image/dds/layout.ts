@@ -1,12 +1,22 @@
 /** Where things lie in a DDS file. */
 import type { TextureKind } from "../types.ts";
 
-export const HEADER_SIZE = 128, PIXEL_FORMAT_AT = 76, PIXEL_FORMAT_SIZE = 32, PALETTE_LENGTH = 256;
+export const HEADER_SIZE = 128;
+export const PIXEL_FORMAT_AT = 76;
+export const PIXEL_FORMAT_SIZE = 32;
+export const PALETTE_LENGTH = 256;
 
-export const DDSD_REQUIRED = 0x1007, DDSD_PITCH = 0x8, DDSD_MIPMAPCOUNT = 0x20000, DDSD_LINEARSIZE = 0x80000;
+export const DDSD_REQUIRED = 0x1007;
+export const DDSD_PITCH = 0x8;
+export const DDSD_MIPMAPCOUNT = 0x20000;
+export const DDSD_LINEARSIZE = 0x80000;
 export const DDSD_DEPTH = 0x800000;
-export const DDSCAPS_COMPLEX = 0x8, DDSCAPS_TEXTURE = 0x1000, DDSCAPS_MIPMAP = 0x400000;
-export const DDSCAPS2_CUBEMAP = 0x200, DDSCAPS2_CUBEMAP_ALLFACES = 0xfc00, DDSCAPS2_VOLUME = 0x200000;
+export const DDSCAPS_COMPLEX = 0x8;
+export const DDSCAPS_TEXTURE = 0x1000;
+export const DDSCAPS_MIPMAP = 0x400000;
+export const DDSCAPS2_CUBEMAP = 0x200;
+export const DDSCAPS2_CUBEMAP_ALLFACES = 0xfc00;
+export const DDSCAPS2_VOLUME = 0x200000;
 
 export interface Shape {
   kind: TextureKind;

@@ -10,7 +10,11 @@ import {
 import type { Source } from "../source.ts";
 import { PIXEL_FORMAT_AT, PIXEL_FORMAT_SIZE } from "./layout.ts";
 
-const DDPF_ALPHAPIXELS = 0x1, DDPF_ALPHA = 0x2, DDPF_FOURCC = 0x4, DDPF_PALETTEINDEXED8 = 0x20, DDPF_RGB = 0x40;
+const DDPF_ALPHAPIXELS = 0x1;
+const DDPF_ALPHA = 0x2;
+const DDPF_FOURCC = 0x4;
+const DDPF_PALETTEINDEXED8 = 0x20;
+const DDPF_RGB = 0x40;
 const DDPF_LUMINANCE = 0x20000;
 
 /** The `DXGI_FORMAT` values that have a Direct3D 9 format; typeless and sRGB ones are read as plain. */
@@ -46,9 +50,11 @@ export function readDxgiFormat(source: Source, at: number): PixelFormat {
 
 export function readPixelFormat(source: Source): PixelFormat {
   const fields = Array.from({ length: 7 }, (_, i) => source.u32(PIXEL_FORMAT_AT + 4 + 4 * i));
-  const [flags, fourCC, size, ...masks] = fields, format = formatFromDDPixelFormat(describe(fields));
+  const [flags, fourCC, size, ...masks] = fields;
+  const format = formatFromDDPixelFormat(describe(fields));
   if (format) return flags & DDPF_FOURCC ? format : swapTenBit(format);
-  const letters = source.text(PIXEL_FORMAT_AT + 8, 4), hex = (value: number): string => `0x${value.toString(16)}`;
+  const letters = source.text(PIXEL_FORMAT_AT + 8, 4);
+  const hex = (value: number): string => `0x${value.toString(16)}`;
   const name = flags & DDPF_FOURCC
     ? (/^[ -~]{4}$/.test(letters) ? `"${letters}"` : fourCC)
     : `with flags ${hex(flags)}, ${size} bits and masks ${masks.map(hex).join(", ")}`;

@@ -18,7 +18,9 @@ import {
 } from "./layout.ts";
 import { readDxgiFormat, readPixelFormat } from "./pixel_format.ts";
 
-const DX10_HEADER_SIZE = 20, DX10_TEXTURE_3D = 4, DX10_CUBE = 0x4;
+const DX10_HEADER_SIZE = 20;
+const DX10_TEXTURE_3D = 4;
+const DX10_CUBE = 0x4;
 
 function readKind(source: Source): TextureKind {
   const caps2 = source.u32(112);
@@ -34,11 +36,14 @@ function readDx10Kind(source: Source): TextureKind {
 }
 
 function readShape(source: Source, kind: TextureKind): Shape {
-  const height = source.u32(12), width = source.u32(16), depth = kind === "volume" && source.u32(24) || 1;
+  const height = source.u32(12);
+  const width = source.u32(16);
+  const depth = kind === "volume" && source.u32(24) || 1;
   source.checkSides(12, width, height, ...kind === "volume" ? [depth] : []);
   if (kind === "cube" && width !== height) source.fail(12, `a cube's faces are ${width}x${height}, not square`);
   // Writers forget the flag of a real count, and leave junk in a count without its flag.
-  const stated = source.u32(28), most = fullMipLevels(width, height, depth);
+  const stated = source.u32(28);
+  const most = fullMipLevels(width, height, depth);
   if (stated > most && source.u32(8) & DDSD_MIPMAPCOUNT) {
     source.fail(28, `there are ${stated} mip levels, and a texture of this size has at most ${most}`);
   }
@@ -54,12 +59,14 @@ export function openDds(source: Source): OpenImage {
   if (source.u32(4) !== HEADER_SIZE - 4) source.fail(4, `the DDS header's size is ${source.u32(4)}, not 124`);
   const isDx10 = source.text(PIXEL_FORMAT_AT + 8, 4) === "DX10";
   const format = isDx10 ? readDxgiFormat(source, HEADER_SIZE) : readPixelFormat(source);
-  const shape = readShape(source, isDx10 ? readDx10Kind(source) : readKind(source)), slots = slotsOf(shape);
+  const shape = readShape(source, isDx10 ? readDx10Kind(source) : readKind(source));
+  const slots = slotsOf(shape);
 
   const paletteLength = format.channels.index ? Math.min(PALETTE_LENGTH, 1 << format.channels.index.bits) : 0;
   const start = HEADER_SIZE + (isDx10 ? DX10_HEADER_SIZE : 4 * paletteLength);
   // DirectDraw's tools saved rows as they lay in memory, padded to 4 bytes. Only the file's length shows it.
-  const tight = (width: number): number => rowBytes(format, width), padded = (width: number) => tight(width) + 3 & ~3;
+  const tight = (width: number): number => rowBytes(format, width);
+  const padded = (width: number) => tight(width) + 3 & ~3;
   const isPadded = source.u32(20) === padded(shape.width) &&
     source.bytes.length === start + sizeOf(slots, format, padded);
   const strideOf = isPadded ? padded : tight;

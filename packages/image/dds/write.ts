@@ -33,7 +33,8 @@ function refuse(cause: string): never {
 function checkedShape({ kind, levels }: TexturePixels): Shape {
   if (!Object.hasOwn(CAPS2, kind)) refuse(`kind is "${kind}", and must be 2d, cube or volume`);
   const { width, height, format, palette } = levels[0]?.[0] ?? refuse("it has no pictures");
-  const depth = kind === "volume" ? levels[0].length : 1, most = fullMipLevels(width, height, depth);
+  const depth = kind === "volume" ? levels[0].length : 1;
+  const most = fullMipLevels(width, height, depth);
   if (format.kind === "palette" && !palette?.length) refuse("the paletted picture has no palette");
   if (kind === "cube" && width !== height) refuse(`a cube's faces are ${width}x${height}, not square`);
   levels.forEach((pictures, level) => {
@@ -52,9 +53,13 @@ function checkedShape({ kind, levels }: TexturePixels): Shape {
 
 /** The bytes of a DDS file with every level, face and slice, bit for bit. All share the first picture's palette. */
 export function writeTexture(texture: TexturePixels): Uint8Array<ArrayBuffer> {
-  const shape = checkedShape(texture), { kind, width, height, depth, mipLevels } = shape, first = texture.levels[0][0];
+  const shape = checkedShape(texture);
+  const { kind, width, height, depth, mipLevels } = shape;
+  const first = texture.levels[0][0];
   const format = isIndexed(first.format) ? FORMATS.P8 : first.format;
-  const isBlocks = format.kind === "dxt", hasMips = mipLevels > 1, isVolume = kind === "volume";
+  const isBlocks = format.kind === "dxt";
+  const hasMips = mipLevels > 1;
+  const isVolume = kind === "volume";
   const header = [
     HEADER_SIZE - 4,
     DDSD_REQUIRED | (isBlocks ? DDSD_LINEARSIZE : DDSD_PITCH) | (hasMips ? DDSD_MIPMAPCOUNT : 0) |

@@ -5,8 +5,10 @@ import { Tokens } from "../ppm/tokens.ts";
 import type { OpenImage, Source } from "../source.ts";
 
 export function openPfm(source: Source): OpenImage {
-  const tokens = new Tokens(source), channels = tokens.word("the type") === "PF" ? 3 : 1;
-  const width = tokens.integer("the width"), height = tokens.integer("the height");
+  const tokens = new Tokens(source);
+  const channels = tokens.word("the type") === "PF" ? 3 : 1;
+  const width = tokens.integer("the width");
+  const height = tokens.integer("the height");
   source.checkSides(3, width, height);
   // Only the scale's sign matters: it gives the byte order.
   const scale = Number(tokens.word("the scale"));
@@ -15,7 +17,8 @@ export function openPfm(source: Source): OpenImage {
 
   return source.picture(3, FORMATS.A32B32G32R32F, width, height, ({ bits }) => {
     const values = new Float32Array(bits.buffer).fill(1);
-    for (let y = height - 1, at = tokens.offset; y >= 0; y--) {
+    let at = tokens.offset;
+    for (let y = height - 1; y >= 0; y--) {
       for (let x = 0; x < width; x++, at += 4 * channels) {
         for (let channel = 0; channel < 3; channel++) {
           values[4 * (y * width + x) + channel] = source.view.getFloat32(at + 4 * (channel % channels), scale < 0);
@@ -26,8 +29,11 @@ export function openPfm(source: Source): OpenImage {
 }
 
 export function writePfm(pixels: Pixels): Uint8Array<ArrayBuffer> {
-  const { width, height } = pixels, values = decodeFloats(pixels), rgb = new Float32Array(3 * width * height);
-  for (let y = height - 1, to = 0; y >= 0; y--) {
+  const { width, height } = pixels;
+  const values = decodeFloats(pixels);
+  const rgb = new Float32Array(3 * width * height);
+  let to = 0;
+  for (let y = height - 1; y >= 0; y--) {
     for (let x = 0; x < width; x++) {
       for (let channel = 0; channel < 3; channel++) rgb[to++] = values[4 * (y * width + x) + channel];
     }

@@ -20,13 +20,17 @@ const toByte = (value: number): number => value <= 0 ? 0 : value >= 255 ? 255 : 
 /** `data` has three bytes for every pixel. */
 export function plotYcc(data: Uint8Array, width: number, height: number, spans: Span[], plot: Plot): void {
   const chroma = (component: number, x: number, y: number): number => {
-    const { across, down } = spans[component], beside = 3 * neighbour(x, across, width);
-    const row = 3 * y * width + component, otherRow = 3 * neighbour(y, down, height) * width + component;
+    const { across, down } = spans[component];
+    const beside = 3 * neighbour(x, across, width);
+    const row = 3 * y * width + component;
+    const otherRow = 3 * neighbour(y, down, height) * width + component;
     return (9 * data[row + 3 * x] + 3 * (data[row + beside] + data[otherRow + 3 * x]) + data[otherRow + beside]) / 16;
   };
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
-      const luma = data[3 * (y * width + x)], blue = chroma(1, x, y) - 128, red = chroma(2, x, y) - 128;
+      const luma = data[3 * (y * width + x)];
+      const blue = chroma(1, x, y) - 128;
+      const red = chroma(2, x, y) - 128;
       const green = luma - 0.344136 * blue - 0.714136 * red;
       plot(x, y, toByte(luma + 1.402 * red), toByte(green), toByte(luma + 1.772 * blue), 255);
     }

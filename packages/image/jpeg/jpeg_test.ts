@@ -31,9 +31,11 @@ Deno.test("junk between JPEG segments and after the end is skipped", () => {
 });
 
 Deno.test("JPEG is written at the quality asked for, even without Node's Buffer", () => {
-  const pixels = createPixels(FORMATS.X8R8G8B8, 16, 16), best = () => writeImage(pixels, "jpg", { quality: 100 });
+  const pixels = createPixels(FORMATS.X8R8G8B8, 16, 16);
+  const best = () => writeImage(pixels, "jpg", { quality: 100 });
   encodeArgb(RAMP, pixels);
-  const expected = best(), buffer = Object.getOwnPropertyDescriptor(globalThis, "Buffer");
+  const expected = best();
+  const buffer = Object.getOwnPropertyDescriptor(globalThis, "Buffer");
   assertRamp(expected, 4);
   assert(writeImage(pixels, "jpg", { quality: 10 }).length < expected.length);
   try {
@@ -45,7 +47,10 @@ Deno.test("JPEG is written at the quality asked for, even without Node's Buffer"
 });
 
 Deno.test("a bad JPEG is refused with its offset and cause", () => {
-  const { grey } = JPEGS, frame = find(grey, 0xc0), scan = find(grey, 0xda), end = [0xff, 0xd9];
+  const { grey } = JPEGS;
+  const frame = find(grey, 0xc0);
+  const scan = find(grey, 0xda);
+  const end = [0xff, 0xd9];
   assertRefused(grey.subarray(0, -5), "ends before the JPEG's end marker");
   assertRefused(file(grey.subarray(0, scan + 12), end), `at offset ${scan}, the JPEG's coded pixels are corrupt`);
   assertRefused(patched(grey, frame + 1, [0xc9]), "arithmetic-coded");

@@ -6,7 +6,11 @@ import type { OpenImage, Source } from "../source.ts";
 import { plotYcc, type Span } from "./color.ts";
 import { END_OF_IMAGE, readSegments, type Segment, START_OF_IMAGE, START_OF_SCAN } from "./segments.ts";
 
-const PROGRESSIVE = 0xc2, HUFFMAN_TABLES = 0xc4, ARITHMETIC_TABLES = 0xcc, QUANTIZERS = 0xdb, RESTART_INTERVAL = 0xdd;
+const PROGRESSIVE = 0xc2;
+const HUFFMAN_TABLES = 0xc4;
+const ARITHMETIC_TABLES = 0xcc;
+const QUANTIZERS = 0xdb;
+const RESTART_INTERVAL = 0xdd;
 const ADOBE = 0xee;
 
 /** A scan of a few bytes can visit every block. Encoders write about ten. */
@@ -33,17 +37,20 @@ function readFrame(source: Source, segments: Segment[]): Frame {
   if (frames.length !== 1) {
     source.fail(frames[1]?.at ?? 2, `the JPEG has ${frames.length} frame headers, and needs one`);
   }
-  const [{ marker, at, bytes }] = frames, count = bytes[9];
+  const [{ marker, at, bytes }] = frames;
+  const count = bytes[9];
   if (marker > PROGRESSIVE) source.fail(at, "lossless, hierarchical and arithmetic-coded JPEGs are not supported");
   if (![1, 3, 4].includes(count) || bytes.length !== 10 + 3 * count) {
     source.fail(at, "the frame header does not describe 1, 3 or 4 components");
   }
   if (bytes[4] !== 8) source.fail(at + 4, `a JPEG of ${bytes[4]} bits a sample is not supported`);
-  const height = source.u16(at + 5, false), width = source.u16(at + 7, false);
+  const height = source.u16(at + 5, false);
+  const width = source.u16(at + 7, false);
   source.checkSides(at + 5, width, height);
 
   const starts = Array.from({ length: count }, (_, i) => 10 + 3 * i);
-  const across = starts.map((start) => bytes[start + 1] >> 4), down = starts.map((start) => bytes[start + 1] & 15);
+  const across = starts.map((start) => bytes[start + 1] >> 4);
+  const down = starts.map((start) => bytes[start + 1] & 15);
   if ([...across, ...down].some((factor) => factor < 1 || factor > 4)) {
     source.fail(at, "a sampling factor is not 1 to 4");
   }
@@ -54,7 +61,8 @@ function readFrame(source: Source, segments: Segment[]): Frame {
 }
 
 export function openJpeg(source: Source): OpenImage {
-  const segments = readSegments(source), { at, width, height, components, spans, blocks } = readFrame(source, segments);
+  const segments = readSegments(source);
+  const { at, width, height, components, spans, blocks } = readFrame(source, segments);
   const scans = segments.filter(({ marker }) => marker === START_OF_SCAN);
   if (!scans.length) source.fail(at, "the JPEG has no scan");
   if (scans.length > MAX_SCANS) source.fail(scans[MAX_SCANS].at, `the JPEG is over the limit of ${MAX_SCANS} scans`);
@@ -81,9 +89,11 @@ export function openJpeg(source: Source): OpenImage {
   };
 
   return source.picture(at + 5, components.length === 1 ? FORMATS.L8 : FORMATS.X8R8G8B8, width, height, (pixels) => {
-    const data = decode(), plot = plotter(pixels);
+    const data = decode();
+    const plot = plotter(pixels);
     if (isYcc) return plotYcc(data, width, height, spans, plot);
-    for (let y = 0, from = 0; y < height; y++) {
+    let from = 0;
+    for (let y = 0; y < height; y++) {
       for (let x = 0; x < width; x++, from += 3) plot(x, y, data[from], data[from + 1], data[from + 2], 255);
     }
   });

@@ -1,7 +1,9 @@
 /** Walks a JPEG's markers, so that jpeg-js gets only whole segments that it needs. */
 import type { Source } from "../source.ts";
 
-export const START_OF_IMAGE = 0xd8, END_OF_IMAGE = 0xd9, START_OF_SCAN = 0xda;
+export const START_OF_IMAGE = 0xd8;
+export const END_OF_IMAGE = 0xd9;
+export const START_OF_SCAN = 0xda;
 
 export interface Segment {
   marker: number;
@@ -25,9 +27,11 @@ function findMarker(source: Source, from: number): number {
 export function readSegments(source: Source): Segment[] {
   const segments: Segment[] = [];
   for (let at = findMarker(source, 2); source.bytes[at + 1] !== END_OF_IMAGE;) {
-    const marker = source.bytes[at + 1], length = source.u16(at + 2, false);
+    const marker = source.bytes[at + 1];
+    const length = source.u16(at + 2, false);
     if (length < 2) source.fail(at + 2, `a JPEG segment cannot have ${length} bytes`);
-    const bytes = source.take(at, 2 + length, "a JPEG segment"), next = findMarker(source, at + bytes.length);
+    const bytes = source.take(at, 2 + length, "a JPEG segment");
+    const next = findMarker(source, at + bytes.length);
     segments.push({ marker, at, bytes: marker === START_OF_SCAN ? source.bytes.subarray(at, next) : bytes });
     at = next;
   }

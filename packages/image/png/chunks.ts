@@ -5,7 +5,11 @@ import type { Source } from "../source.ts";
 export const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 
 /** The colour types. */
-export const GREY = 0, RGB = 2, INDEXED = 3, GREY_ALPHA = 4, RGBA = 6;
+export const GREY = 0;
+export const RGB = 2;
+export const INDEXED = 3;
+export const GREY_ALPHA = 4;
+export const RGBA = 6;
 
 export interface Chunk {
   /** Where its data starts. */
@@ -35,7 +39,8 @@ export function readChunks(source: Source): Chunks {
   const chunks: Chunks = { IHDR: [], PLTE: [], tRNS: [], IDAT: [] };
   for (let at = SIGNATURE.length;;) {
     source.take(at, 12, "the next chunk");
-    const length = source.u32(at, false), type = source.text(at + 4, 4);
+    const length = source.u32(at, false);
+    const type = source.text(at + 4, 4);
     if (type === "IEND") return chunks;
     if (!/^[a-z]{4}$/i.test(type)) source.fail(at + 4, "a chunk's type is not four letters");
     source.take(at, length + 12, `the ${type} chunk`);

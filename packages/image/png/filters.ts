@@ -1,15 +1,21 @@
 /** PNG stores each byte as its difference from a prediction. `step` is the distance to the pixel on the left. */
 
-export const NONE = 0, PAETH = 4;
-const SUB = 1, UP = 2, AVERAGE = 3;
+export const NONE = 0;
+export const PAETH = 4;
+const SUB = 1;
+const UP = 2;
+const AVERAGE = 3;
 
 function predict(filter: number, row: Uint8Array, above: Uint8Array, i: number, step: number): number {
-  const left = i < step ? 0 : row[i - step], up = above[i];
+  const left = i < step ? 0 : row[i - step];
+  const up = above[i];
   if (filter === SUB) return left;
   if (filter === UP) return up;
   if (filter === AVERAGE) return left + up >> 1;
   const corner = i < step ? 0 : above[i - step];
-  const toLeft = Math.abs(up - corner), toUp = Math.abs(left - corner), toCorner = Math.abs(left + up - 2 * corner);
+  const toLeft = Math.abs(up - corner);
+  const toUp = Math.abs(left - corner);
+  const toCorner = Math.abs(left + up - 2 * corner);
   return toLeft <= toUp && toLeft <= toCorner ? left : toUp <= toCorner ? up : corner;
 }
 

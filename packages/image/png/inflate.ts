@@ -14,7 +14,8 @@ const LONGEST_STALL = 0x100000;
 
 /** The first `length` bytes of the zlib stream in the chunks. Like libpng, it ignores any more. */
 export function inflateChunks(source: Source, chunks: Chunk[], length: number): Uint8Array {
-  const input = join(chunks.map(({ data }) => data)), output = new Uint8Array(length);
+  const input = join(chunks.map(({ data }) => data));
+  const output = new Uint8Array(length);
   let filled = 0;
   const inflater = new Unzlib((piece) => {
     output.set(piece.subarray(0, length - filled), filled);
@@ -22,7 +23,8 @@ export function inflateChunks(source: Source, chunks: Chunk[], length: number): 
   });
   try {
     // The inflater keeps copying input that follows the stream's end, so a long stall ends the attempt.
-    for (let at = 0, stalled = 0; at < input.length && filled < length && stalled < LONGEST_STALL; at += PIECE) {
+    let stalled = 0;
+    for (let at = 0; at < input.length && filled < length && stalled < LONGEST_STALL; at += PIECE) {
       const before = filled;
       inflater.push(input.subarray(at, at + PIECE), false);
       stalled = filled > before ? 0 : stalled + PIECE;

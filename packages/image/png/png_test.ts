@@ -6,7 +6,8 @@ import { decode } from "fast-png";
 import { readImage, writeImage } from "../mod.ts";
 import { assertRefused, chunk, colorsOf, file, noise, patched, png, u16 } from "../testing/files.ts";
 
-const side = fc.integer({ min: 1, max: 19 }), sizeAndSeed = fc.tuple(side, side, fc.nat());
+const side = fc.integer({ min: 1, max: 19 });
+const sizeAndSeed = fc.tuple(side, side, fc.nat());
 
 /** Each pixel's pass, as the specification draws it. */
 const ADAM7 = ["16462646", "77777777", "56565656", "77777777", "36463646", "77777777", "56565656", "77777777"];
@@ -18,14 +19,16 @@ function packedRow(samples, depth) {
 
 property("interlaced grey and indexed PNGs of every depth", sizeAndSeed, ([width, height, seed]) => {
   for (const depth of [1, 2, 4, 8]) {
-    const samples = [...randomBytes(width * height, seed)].map((byte) => byte >> 8 - depth), rows = [];
+    const samples = [...randomBytes(width * height, seed)].map((byte) => byte >> 8 - depth);
+    const rows = [];
     for (const pass of "1234567") {
       for (let y = 0; y < height; y++) {
         const row = samples.slice(y * width, (y + 1) * width).filter((_, x) => ADAM7[y % 8][x % 8] === pass);
         rows.push(...packedRow(row, depth));
       }
     }
-    const header = { width, height, depth, interlace: 1 }, step = 255 / (2 ** depth - 1);
+    const header = { width, height, depth, interlace: 1 };
+    const step = 255 / (2 ** depth - 1);
     assertEquals([...readImage(png({ ...header, type: 0 }, rows)).bits], samples.map((sample) => sample * step));
     const palette = chunk("PLTE", Array.from({ length: 3 << depth }, (_, i) => i % 3 === 2 ? (i - 2) / 3 : 0));
     assertEquals(colorsOf(png({ ...header, type: 3 }, rows, palette)), samples.map((index) => 0xff000000 + index));
@@ -68,7 +71,8 @@ Deno.test("surplus PNG data and damaged metadata are ignored", () => {
 });
 
 Deno.test("a bad PNG is refused with its offset and cause", () => {
-  const one = { width: 1, height: 1, type: 0 }, good = png(one, [0, 7]);
+  const one = { width: 1, height: 1, type: 0 };
+  const good = png(one, [0, 7]);
   assertRefused(patched(good, 44, [0xff]), "at offset 33, the IDAT chunk is corrupt");
   assertRefused(patched(good, 4, [10]), "copied as text");
   assertRefused(png({ ...one, height: 2 }, [0, 7]), "inflate to 2 bytes, and the picture takes 4");

@@ -48,7 +48,9 @@ type Store = (row: Uint8Array, index: number, x: number, y: number) => void;
 
 function readHeader(source: Source, { IHDR: [chunk] }: Chunks): Header {
   if (chunk?.data.length !== 13) source.fail(8, "the IHDR chunk is missing, or not 13 bytes long");
-  const { at, data } = chunk, width = source.u32(at, false), height = source.u32(at + 4, false);
+  const { at, data } = chunk;
+  const width = source.u32(at, false);
+  const height = source.u32(at + 4, false);
   const [depth, colorType, compression, filtering, interlace] = data.subarray(8);
   source.checkSides(at, width, height);
   if (!COLOR_TYPES[colorType]?.depths.includes(depth)) {
@@ -81,9 +83,12 @@ function readColorKey({ colorType, channels, depth }: Header, { tRNS: [key] }: C
 }
 
 function colorStore(pixels: Pixels, { depth, channels }: Header, key?: number[]): Store {
-  const plot = plotter(pixels), opaque = depth === 16 ? 0xffff : 0xff, scale = opaque / ((1 << depth) - 1);
+  const plot = plotter(pixels);
+  const opaque = depth === 16 ? 0xffff : 0xff;
+  const scale = opaque / ((1 << depth) - 1);
   return (row, index, x, y) => {
-    const first = index * channels, r = readSample(row, 0, first, depth);
+    const first = index * channels;
+    const r = readSample(row, 0, first, depth);
     const g = channels < 3 ? r : readSample(row, 0, first + 1, depth);
     const b = channels < 3 ? r : readSample(row, 0, first + 2, depth);
     let a = channels & 1 ? opaque : readSample(row, 0, first + channels - 1, depth);
@@ -97,28 +102,34 @@ function indexStore({ bits, pitch }: Pixels, { depth }: Header): Store {
 }
 
 function decodePasses(source: Source, pixelsAt: number, header: Header, data: Uint8Array, store: Store): void {
-  const { width, height, channels, depth } = header, step = Math.ceil(channels * depth / 8);
+  const { width, height, channels, depth } = header;
+  const step = Math.ceil(channels * depth / 8);
   let at = 0;
   for (const { left, top, across, down, stride } of header.passes.filter(({ rows }) => rows > 0)) {
     let above: Uint8Array = new Uint8Array(stride);
     for (let y = top; y < height; y += down, at += 1 + stride) {
-      const filter = data[at], row = data.subarray(at + 1, at + 1 + stride);
+      const filter = data[at];
+      const row = data.subarray(at + 1, at + 1 + stride);
       if (filter > PAETH) source.fail(pixelsAt, `row ${y} has the unknown filter ${filter}`);
       unfilterRow(filter, row, above, step);
-      for (let x = left, index = 0; x < width; x += across) store(row, index++, x, y);
+      let index = 0;
+      for (let x = left; x < width; x += across) store(row, index++, x, y);
       above = row;
     }
   }
 }
 
 export function openPng(source: Source): OpenImage {
-  const chunks = readChunks(source), header = readHeader(source, chunks), { depth, channels } = header;
+  const chunks = readChunks(source);
+  const header = readHeader(source, chunks);
+  const { depth, channels } = header;
   const pixelsAt = chunks.IDAT[0]?.at ?? source.fail(header.at, "the PNG has no IDAT chunk");
   const length = header.passes.reduce((sum, { rows, stride }) => sum + rows * (1 + stride), 0);
   source.checkDecodedSize(header.at, length);
   source.checkBacked(pixelsAt, chunks.IDAT.reduce((sum, { data }) => sum + data.length, 0), length / DEFLATE_RATIO);
 
-  const palette = header.colorType === INDEXED && readPalette(source, chunks), key = readColorKey(header, chunks);
+  const palette = header.colorType === INDEXED && readPalette(source, chunks);
+  const key = readColorKey(header, chunks);
   const format = palette
     ? FORMATS[`P${depth as 1 | 2 | 4 | 8}`]
     : formatForSamples(channels < 3, channels % 2 === 0 || !!key, depth === 16);

@@ -7,9 +7,11 @@ import { GREY, GREY_ALPHA, INDEXED, RGB, RGBA, SIGNATURE, writeChunk } from "./c
 import { filterRow, NONE, PAETH } from "./filters.ts";
 
 function compress(data: Uint8Array, height: number, filter: number, step: number): Uint8Array {
-  const stride = data.length / height, filtered = new Uint8Array(data.length + height);
+  const stride = data.length / height;
+  const filtered = new Uint8Array(data.length + height);
   let above: Uint8Array = new Uint8Array(stride);
-  for (let y = 0, at = 0; y < height; y++, at += 1 + stride) {
+  let at = 0;
+  for (let y = 0; y < height; y++, at += 1 + stride) {
     const row = data.subarray(y * stride, (y + 1) * stride);
     filtered[at] = filter;
     filterRow(filter, row, above, step, filtered.subarray(at + 1));
@@ -19,7 +21,9 @@ function compress(data: Uint8Array, height: number, filter: number, step: number
 }
 
 export function writePng(pixels: Pixels): Uint8Array<ArrayBuffer> {
-  const { format, width, height } = pixels, hasAlpha = needsAlpha(pixels), parts: ArrayLike<number>[] = [SIGNATURE];
+  const { format, width, height } = pixels;
+  const hasAlpha = needsAlpha(pixels);
+  const parts: ArrayLike<number>[] = [SIGNATURE];
   const add = (type: string, ...data: ArrayLike<number>[]): number => parts.push(writeChunk(type, join(data)));
   const size = words([width, height], false);
   if (isIndexed(format)) {

@@ -9,15 +9,22 @@ export function isPpm(source: Source): boolean {
 }
 
 export function openPpm(source: Source): OpenImage {
-  const tokens = new Tokens(source), type = Number(tokens.word("the type")[1]), sizeAt = tokens.offset + 1;
-  const isText = type <= 3, isBitmap = type % 3 === 1, channels = type % 3 === 0 ? 3 : 1;
-  const width = tokens.integer("the width"), height = tokens.integer("the height");
+  const tokens = new Tokens(source);
+  const type = Number(tokens.word("the type")[1]);
+  const sizeAt = tokens.offset + 1;
+  const isText = type <= 3;
+  const isBitmap = type % 3 === 1;
+  const channels = type % 3 === 0 ? 3 : 1;
+  const width = tokens.integer("the width");
+  const height = tokens.integer("the height");
   source.checkSides(sizeAt, width, height);
   const largest = isBitmap ? 1 : tokens.integer("the largest value", 0xffff);
   if (!largest) source.fail(tokens.offset - 1, "the largest value is 0");
 
-  const size = isBitmap ? 1 : largest > 255 ? 16 : 8, stride = Math.ceil(width * channels * size / 8);
-  const raster = isText ? null : tokens.raster(stride * height), start = tokens.offset;
+  const size = isBitmap ? 1 : largest > 255 ? 16 : 8;
+  const stride = Math.ceil(width * channels * size / 8);
+  const raster = isText ? null : tokens.raster(stride * height);
+  const start = tokens.offset;
   if (isText) source.checkBacked(start, source.bytes.length - start, width * height * channels);
 
   const stored = (index: number, y: number): number => {

@@ -3,7 +3,8 @@ import { assertEquals } from "@std/assert";
 import { readImage } from "../mod.ts";
 import { assertRefused, colorsOf, file, u16 } from "../testing/files.ts";
 
-const BLACK = 0xff000000, WHITE = 0xffffffff;
+const BLACK = 0xff000000;
+const WHITE = 0xffffffff;
 
 Deno.test("all six Netpbm types", () => {
   assertEquals(colorsOf(file("P1 3 1 10 1")), [BLACK, WHITE, BLACK]);
@@ -16,7 +17,8 @@ Deno.test("all six Netpbm types", () => {
 });
 
 Deno.test("PPM text may have comments, any line end, a byte-order mark or UTF-16", () => {
-  const text = "P3# one\n1 1\n#two\n255\n1 2 # three\n30\n", units = [...`\ufeff${text}`].map((c) => c.charCodeAt(0));
+  const text = "P3# one\n1 1\n#two\n255\n1 2 # three\n30\n";
+  const units = [...`\ufeff${text}`].map((c) => c.charCodeAt(0));
   const utf16 = [u16(...units), u16(...units.toReversed()).reverse()];
   for (const form of [text.replaceAll("\n", "\r\n"), text.replaceAll("\n", "\r"), `\xef\xbb\xbf${text}`, ...utf16]) {
     assertEquals(colorsOf(file(form)), [0xff01021e]);

@@ -1,6 +1,9 @@
 import type { Source } from "../source.ts";
 
-const HASH = 0x23, LINE_FEED = 0x0a, RETURN = 0x0d, ZERO = 0x30;
+const HASH = 0x23;
+const LINE_FEED = 0x0a;
+const RETURN = 0x0d;
+const ZERO = 0x30;
 const LONGEST_WORD = 32;
 
 const isSpace = (byte: number): boolean => byte === 0x20 || byte >= 0x09 && byte <= RETURN;
@@ -13,7 +16,8 @@ export class Tokens {
   offset: number;
 
   constructor(source: Source) {
-    const mark = source.text(0, 3), isUtf16 = mark.startsWith("\xff\xfe") || mark.startsWith("\xfe\xff");
+    const mark = source.text(0, 3);
+    const isUtf16 = mark.startsWith("\xff\xfe") || mark.startsWith("\xfe\xff");
     this.#source = source;
     this.#step = isUtf16 ? 2 : 1;
     // In UTF-16 only the low byte of each character is read.
@@ -48,7 +52,8 @@ export class Tokens {
 
   integer(what: string, most = Infinity, mostDigits = LONGEST_WORD): number {
     this.#skipSpace(what);
-    const { bytes } = this.#source, start = this.offset;
+    const { bytes } = this.#source;
+    const start = this.offset;
     let value = 0;
     for (let digits = 0; digits < mostDigits; digits++, this.offset += this.#step) {
       const digit = bytes[this.offset] - ZERO;

@@ -36,7 +36,8 @@ export function patched(bytes: Uint8Array, at: number, patch: ArrayLike<number>)
 }
 
 export function noise(format: PixelFormat, width: number, height: number, seed = 1): Pixels {
-  const pixels = createPixels(format, width, height), { index } = format.channels;
+  const pixels = createPixels(format, width, height);
+  const { index } = format.channels;
   pixels.bits.set(randomBytes(pixels.bits.length, seed));
   if (index) pixels.palette = new Uint32Array(randomBytes(4 << index.bits, seed + 1).buffer);
   return pixels;
@@ -59,7 +60,8 @@ export function tga(
   },
   ...data: Part[]
 ) {
-  const [first, length, entryBits] = map, palette = file(length ? 1 : 0, type, u16(first, length), entryBits);
+  const [first, length, entryBits] = map;
+  const palette = file(length ? 1 : 0, type, u16(first, length), entryBits);
   return file(id.length, palette, u16(0, 0, width, height), bits, descriptor, id, ...data);
 }
 

@@ -3,8 +3,11 @@ import { copyRows, rowOf } from "../layout.ts";
 import type { OpenImage, Source } from "../source.ts";
 
 const HEADER_SIZE = 18;
-export const MAPPED = 1, TRUE_COLOR = 2, GREY = 3;
-const RUN_LENGTH = 8, LONGEST_RUN = 128;
+export const MAPPED = 1;
+export const TRUE_COLOR = 2;
+export const GREY = 3;
+const RUN_LENGTH = 8;
+const LONGEST_RUN = 128;
 const RIGHT_TO_LEFT = 0x10;
 export const TOP_DOWN = 0x20;
 
@@ -29,9 +32,11 @@ function fillUnusedAlpha({ format, bits }: Pixels): void {
 }
 
 function readPalette(source: Source, at: number, declaresAlpha: boolean): Uint32Array {
-  const first = source.u16(3), length = source.u16(5);
+  const first = source.u16(3);
+  const length = source.u16(5);
   if (!source.u8(1) || !length) source.fail(1, "a colour-mapped TGA has no palette");
-  const format = colorFormat(source, 7, declaresAlpha), size = format.bitsPerPixel / 8;
+  const format = colorFormat(source, 7, declaresAlpha);
+  const size = format.bitsPerPixel / 8;
   const bits = new Uint8Array(source.take(at, length * size, "the palette"));
   const palette = new Uint32Array(first + length).fill(0xff000000);
   const entries = { format, width: 1, height: 1, pitch: size, bits };
@@ -44,7 +49,8 @@ function readPalette(source: Source, at: number, declaresAlpha: boolean): Uint32
 function decodeRuns(source: Source, at: number, size: number, length: number): Uint8Array {
   const data = new Uint8Array(length);
   for (let to = 0; to < length;) {
-    const packet = source.take(at, 1, "the next run")[0], run = ((packet & 127) + 1) * size;
+    const packet = source.take(at, 1, "the next run")[0];
+    const run = ((packet & 127) + 1) * size;
     if (to + run > length) source.fail(at, `a run of ${run / size} pixels passes the end of the picture`);
     const stored = source.take(at + 1, packet & 128 ? size : run, "a run of pixels");
     for (let i = 0; i < run; i++) data[to++] = stored[i % stored.length];
@@ -73,9 +79,13 @@ function lookUpWideIndices(source: Source, at: number, data: Uint8Array, palette
 }
 
 export function openTga(source: Source): OpenImage {
-  const type = source.u8(2) & ~RUN_LENGTH, isRunLength = source.u8(2) !== type;
-  const width = source.u16(12), height = source.u16(14), size = Math.ceil(source.u8(16) / 8);
-  const descriptor = source.u8(17), declaresAlpha = (descriptor & 15) > 0;
+  const type = source.u8(2) & ~RUN_LENGTH;
+  const isRunLength = source.u8(2) !== type;
+  const width = source.u16(12);
+  const height = source.u16(14);
+  const size = Math.ceil(source.u8(16) / 8);
+  const descriptor = source.u8(17);
+  const declaresAlpha = (descriptor & 15) > 0;
   source.checkSides(12, width, height);
   if (descriptor & 0xc0) source.fail(17, "interleaved TGA rows are not supported");
   if (type !== TRUE_COLOR && size > 2) source.fail(16, `a grey or mapped TGA cannot have ${8 * size} bits a pixel`);
@@ -86,7 +96,8 @@ export function openTga(source: Source): OpenImage {
   const format = type === TRUE_COLOR
     ? colorFormat(source, 16, declaresAlpha)
     : (type === GREY ? [FORMATS.L8, FORMATS.A8L8] : [FORMATS.P8, FORMATS.A8R8G8B8])[size - 1];
-  const length = width * height * size, stored = !isRunLength && source.take(pixelsAt, length, "the pixels");
+  const length = width * height * size;
+  const stored = !isRunLength && source.take(pixelsAt, length, "the pixels");
   if (!stored) source.checkBacked(pixelsAt, source.bytes.length - pixelsAt, width * height / LONGEST_RUN * (1 + size));
 
   return source.picture(12, format, width, height, (pixels) => {

@@ -18,7 +18,9 @@ Deno.test("TGA packets cross rows", () => {
 });
 
 Deno.test("a TGA palette may start late, and have 16-bit entries or indices", () => {
-  const mapped = { type: 1, width: 2, height: 1 }, entries = u16(0x7c00, 0x001f), expected = [0xff0000ff, 0xffff0000];
+  const mapped = { type: 1, width: 2, height: 1 };
+  const entries = u16(0x7c00, 0x001f);
+  const expected = [0xff0000ff, 0xffff0000];
   assertEquals(colorsOf(tga({ ...mapped, bits: 8, map: [5, 2, 16] }, entries, [6, 5])), expected);
   assertEquals(colorsOf(tga({ ...mapped, bits: 16, map: [300, 2, 15] }, entries, u16(301, 300))), expected);
 });

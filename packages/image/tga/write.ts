@@ -16,8 +16,10 @@ function storedFormat(pixels: Pixels): PixelFormat {
 }
 
 export function writeTga(source: Pixels): Uint8Array<ArrayBuffer> {
-  const pixels = converted(source, storedFormat(source)), { format, width, height } = pixels;
-  const isMapped = format === FORMATS.P8, palette = isMapped ? fullPalette(pixels) : [];
+  const pixels = converted(source, storedFormat(source));
+  const { format, width, height } = pixels;
+  const isMapped = format === FORMATS.P8;
+  const palette = isMapped ? fullPalette(pixels) : [];
   const short = (value: number): number[] => [value & 255, value >> 8];
   return join([
     isMapped ? [0, 1, MAPPED] : [0, 0, format === FORMATS.L8 ? GREY : TRUE_COLOR],

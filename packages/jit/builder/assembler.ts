@@ -15,7 +15,9 @@ export interface Environment {
 
 /** The module for a kernel, whose last instruction must be a return. Profiles and stack traces show its `label`. */
 export function assemble(recorded: Node[], label: string, environment: Environment): Uint8Array<ArrayBuffer> {
-  const nodes = keepLive(recorded), types = assignLocals(nodes), constants = poolConstants(nodes, environment);
+  const nodes = keepLive(recorded);
+  const types = assignLocals(nodes);
+  const constants = poolConstants(nodes, environment);
   const body = unsigned([], types.length);
   for (const type of types) body.push(1, type);
   const append = (code: readonly number[]): void => {
@@ -27,7 +29,8 @@ export function assemble(recorded: Node[], label: string, environment: Environme
   };
   nodes.forEach((node) => {
     if (node.kind === "variable") return;
-    const isAssignment = node.kind === "assignment", result = isAssignment ? node.inputs[0] : node;
+    const isAssignment = node.kind === "assignment";
+    const result = isAssignment ? node.inputs[0] : node;
     for (let i = +isAssignment; i < node.inputs.length; i++) {
       const input = node.inputs[i];
       if (input.scope) accessLocal(Op.local.get, input);
@@ -67,7 +70,9 @@ function assignLocals(nodes: Node[]): number[] {
       }
     }
   });
-  const types: number[] = [], spareIntegers: number[] = [], spareVectors: number[] = [];
+  const types: number[] = [];
+  const spareIntegers: number[] = [];
+  const spareVectors: number[] = [];
   const spare = ({ type }: Node): number[] => type === I32_TYPE ? spareIntegers : spareVectors;
   const byExpiry = nodes.filter(({ lastUse }) => lastUse >= 0).sort((a, b) => b.lastUse - a.lastUse);
   nodes.forEach((node) => {
@@ -82,17 +87,21 @@ function assignLocals(nodes: Node[]): number[] {
 
 /** V8 builds a `v128.const` from three or more instructions at every use, so a load is faster. Zero and -1 are cheap. */
 function poolConstants(nodes: Node[], { placeConstants }: Environment): Map<Node, number[]> {
-  const offsets = new Map<Node, number>(), firstByHash = new Map<number, Node>(), words: number[] = [];
+  const offsets = new Map<Node, number>();
+  const firstByHash = new Map<number, Node>();
+  const words: number[] = [];
   const isCheap = ({ code: [a, b, c, d] }: Node): boolean => (a | b | c | d) === 0 || (a & b & c & d) === -1;
   nodes.forEach(({ inputs }) =>
     inputs.forEach((input) => {
       if (input.kind !== "constant" || input.type !== V128_TYPE || offsets.has(input)) return;
-      const first = firstByHash.get(input.hash), isKnown = first && computes(first, input.code, input.inputs);
+      const first = firstByHash.get(input.hash);
+      const isKnown = first && computes(first, input.code, input.inputs);
       offsets.set(input, isKnown ? offsets.get(first)! : 4 * words.push(...input.code) - 16);
       firstByHash.set(input.hash, input);
     })
   );
-  const address = placeConstants(words), produce = new Map<Node, number[]>();
+  const address = placeConstants(words);
+  const produce = new Map<Node, number[]>();
   offsets.forEach((offset, node) => {
     const load = (): number[] => accessing([Op.i32.const, 0].concat(simd(Op.v128.load)), address + offset);
     produce.set(node, isCheap(node) ? simd(Op.v128.const).concat(Array(16).fill(node.code[0] & 255)) : load());

@@ -4,7 +4,8 @@ import * as fc from "fast-check";
 import * as jit from "../mod.ts";
 import { Block, Break, F32x4, F64x2, For, I16x8, I32, I32x4, I8x16, If, kernel, Var } from "../mod.ts";
 
-const block = jit.allocate(128), memory = block.view();
+const block = jit.allocate(128);
+const memory = block.view();
 const lanes = (Type, at) => [...new Type(memory.buffer, memory.byteOffset + at, 16 / Type.BYTES_PER_ELEMENT)];
 const mask = (holds) => holds ? -1 : 0;
 const operands = fc.uint8Array({ minLength: 32, maxLength: 32 });
@@ -55,7 +56,8 @@ for (
     Uint32Array,
   ]]
 ) {
-  const range = 256 ** Signed.BYTES_PER_ELEMENT, clamp = (n, low) => Math.min(Math.max(n, low), low + range - 1);
+  const range = 256 ** Signed.BYTES_PER_ELEMENT;
+  const clamp = (n, low) => Math.min(Math.max(n, low), low + range - 1);
   const comparisons = ["eq", "ne", "lt", "le", "gt", "ge"].map((name) => [name, (a, b) => mask(SCALAR[name](a, b))]);
   const signed = {
     ...Object.fromEntries(comparisons),
@@ -91,7 +93,9 @@ for (
 
 property("float vectors work lane by lane", fc.array(fc.float(), { minLength: 8, maxLength: 8 }), (values) => {
   const shared = { add: SCALAR.add, sub: SCALAR.sub, mul: (a, b) => a * b, div: (a, b) => a / b, floor: Math.floor };
-  const { abs, sqrt, ceil, trunc } = Math, min = (a, b) => a < b ? a : b, max = (a, b) => a > b ? a : b;
+  const { abs, sqrt, ceil, trunc } = Math;
+  const min = (a, b) => a < b ? a : b;
+  const max = (a, b) => a > b ? a : b;
   const tables = [[F64x2, Float64Array, shared], [F32x4, Float32Array, {
     ...shared,
     abs,
@@ -137,7 +141,8 @@ Deno.test("lanes move, widen, narrow and convert", () => {
 
 Deno.test("values from outside a loop survive it", () => {
   const sumOfProducts = kernel("test/loops", (limit, skipped) => {
-    const total = new Var(I32.from(0)), twice = limit.add(limit);
+    const total = new Var(I32.from(0));
+    const twice = limit.add(limit);
     For(0, limit, 1, (i) => {
       For(0, 100, 1, (j, exit) => {
         Break(exit, j.ge(twice));

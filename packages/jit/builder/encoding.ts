@@ -1,7 +1,8 @@
 /** The parts of WebAssembly's binary format that more than one file needs. */
 import { SIMD_PREFIX } from "./opcodes.ts";
 
-export const I32_TYPE = 0x7f, V128_TYPE = 0x7b;
+export const I32_TYPE = 0x7f;
+export const V128_TYPE = 0x7b;
 
 /** Appends an unsigned LEB128 number. */
 export function unsigned(bytes: number[], value: number): number[] {

@@ -63,7 +63,8 @@ export function computes(node: Node, code: readonly number[], inputs: readonly N
   if (node.code.length !== code.length || node.inputs.length !== inputs.length) return false;
   for (let i = 0; i < code.length; i++) if (node.code[i] !== code[i]) return false;
   for (let i = 0; i < inputs.length; i++) {
-    const own = node.inputs[i], other = inputs[i];
+    const own = node.inputs[i];
+    const other = inputs[i];
     if (own !== other && (own.scope || other.scope || !computes(own, other.code, other.inputs))) return false;
   }
   return true;

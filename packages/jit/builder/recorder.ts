@@ -19,7 +19,8 @@ function open(parent: Scope | null, isLoop: boolean): Scope {
 
 /** Runs a generator and returns the instructions that it recorded. Generators may nest. */
 export function record(generate: (parameters: Node[]) => void): Node[] {
-  const outer = { scope, known }, body = scope = open(null, false);
+  const outer = { scope, known };
+  const body = scope = open(null, false);
   known = new Map();
   try {
     generate(Array.from({ length: PARAMETERS }, (_, i) => leaf("parameter", I32_TYPE, [Op.local.get, i])));
@@ -35,7 +36,8 @@ export function leaf(kind: "constant" | "parameter", type: number, code: readonl
 
 /** Just outside the outermost loop in which none of the inputs changes. */
 function homeOf(inputs: readonly Node[]): Scope {
-  let home = scope!, depth = 0;
+  let home = scope!;
+  let depth = 0;
   for (let i = 0; i < inputs.length; i++) depth = Math.max(depth, inputs[i].scope?.depth ?? 0);
   for (let around = home; around.depth > depth; around = around.parent!) if (around.isLoop) home = around.parent!;
   return home;
@@ -51,12 +53,13 @@ export function emit(kind: Kind, type: number, code: readonly number[], inputs: 
     if (inputs[i].scope?.isOpen === false) throw new Error("Cannot use a value outside its block: keep it in a Var");
   }
   const isPure = kind === "pure" || (kind === "read" && readsAreStable);
-  const hash = isPure ? hashOf(code, inputs) : serial = serial + 0x9e3779 & 0x3fffffff,
-    earlier = isPure && known.get(hash);
+  const hash = isPure ? hashOf(code, inputs) : serial = serial + 0x9e3779 & 0x3fffffff;
+  const earlier = isPure && known.get(hash);
   if (earlier && earlier.scope!.isOpen && earlier.scope!.depth <= scope.depth && computes(earlier, code, inputs)) {
     return earlier;
   }
-  const home = isPure ? homeOf(inputs) : scope, node = new Node(kind, type, code, inputs, home, hash);
+  const home = isPure ? homeOf(inputs) : scope;
+  const node = new Node(kind, type, code, inputs, home, hash);
   home.nodes.push(node);
   if (isPure) known.set(hash, node);
   return node;
@@ -90,7 +93,8 @@ export function within(
   isLoop: boolean,
   body: (scope: Scope) => void,
 ): void {
-  const outer = scope!, inner = scope = open(outer, isLoop);
+  const outer = scope!;
+  const inner = scope = open(outer, isLoop);
   body(inner);
   inner.isOpen = false;
   scope = outer;

@@ -5,8 +5,8 @@ import { emit, leaf } from "./recorder.ts";
 import { Value } from "./value.ts";
 
 /** By size. */
-const LOADS = { 1: Op.i32.load8_u, 2: Op.i32.load16_u, 4: Op.i32.load },
-  STORES = { 1: Op.i32.store8, 2: Op.i32.store16, 4: Op.i32.store };
+const LOADS = { 1: Op.i32.load8_u, 2: Op.i32.load16_u, 4: Op.i32.load };
+const STORES = { 1: Op.i32.store8, 2: Op.i32.store16, 4: Op.i32.store };
 
 /** An integer that is known either while generating or when the kernel runs. */
 export type Int = I32 | number;

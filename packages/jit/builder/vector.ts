@@ -32,7 +32,8 @@ function vectorLoad(opcode: number, inputs: Value[], offset: number, lane?: numb
   return emit("read", V128_TYPE, accessing(simd(opcode), offset, lane), inputs.map(nodeOf));
 }
 
-const words = new Int32Array(4), { buffer } = words;
+const words = new Int32Array(4);
+const { buffer } = words;
 const LANES = {
   i8: new Int8Array(buffer),
   i16: new Int16Array(buffer),
@@ -89,7 +90,8 @@ export abstract class Vector extends Value {
 
   /** Picks lanes by number; those of `other` are numbered after this vector's. The list's length sets the lane size. */
   shuffle(other: Vector, lanes: readonly number[]): this {
-    const size = 16 / lanes.length, bytes = [];
+    const size = 16 / lanes.length;
+    const bytes = [];
     for (let at = 0; at < 16; at++) bytes.push(size * lanes[Math.floor(at / size)] + at % size);
     return this.like(vectorOp(Op.i8x16.shuffle, [this, other], bytes));
   }
@@ -154,7 +156,8 @@ export abstract class Vector extends Value {
 
 /** Swaps the rows and columns of four vectors of four lanes. */
 export function transpose<T extends Vector>([a, b, c, d]: readonly T[]): T[] {
-  const low = [0, 4, 1, 5], high = [2, 6, 3, 7];
+  const low = [0, 4, 1, 5];
+  const high = [2, 6, 3, 7];
   const halves = [[a.shuffle(b, low), c.shuffle(d, low)], [a.shuffle(b, high), c.shuffle(d, high)]];
   return halves.flatMap(([ab, cd]) => [ab.shuffle(cd, [0, 2]), ab.shuffle(cd, [1, 3])]);
 }

@@ -35,7 +35,8 @@ export class Allocation {
 
   /** Use {@linkcode allocate}. */
   constructor(size: number, outOfMemory: ErrorCode, zeroed: boolean) {
-    const { u8 } = heap(), rounded = Math.max(1, Math.ceil(size / ALIGNMENT)) * ALIGNMENT;
+    const { u8 } = heap();
+    const rounded = Math.max(1, Math.ceil(size / ALIGNMENT)) * ALIGNMENT;
     freeList ??= new FreeList(MARGIN, u8.length - MARGIN);
     const start = size >= 0 && rounded < u8.length ? freeList.take(rounded) : 0;
     if (!start) {

@@ -7,10 +7,13 @@ import { allocate, allocatedBytes } from "../mod.ts";
 const steps = fc.array(fc.record({ size: fc.nat(5000), free: fc.option(fc.nat()) }), { maxLength: 60, size: "max" });
 
 property("allocations are zeroed, aligned and apart, and freeing merges them", steps, (list) => {
-  const before = allocatedBytes(), probe = allocate(1 << 20), live = [];
+  const before = allocatedBytes();
+  const probe = allocate(1 << 20);
+  const live = [];
   probe.free();
   list.forEach(({ size, free }, step) => {
-    const block = allocate(size), view = block.view();
+    const block = allocate(size);
+    const view = block.view();
     assert(block.address % 64 === 0 && view.every((byte) => byte === 0));
     live.push({ block, view: view.fill(step + 1), mark: step + 1 });
     if (free !== null) live.splice(free % live.length, 1)[0].block.free();

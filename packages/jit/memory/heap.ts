@@ -28,7 +28,8 @@ export function heap(): Heap {
 
 function reserve(pages: number): Heap {
   try {
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true }), { buffer } = memory;
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+    const { buffer } = memory;
     const [u8, u16, i32] = [new Uint8Array(buffer), new Uint16Array(buffer), new Int32Array(buffer)];
     return { memory, u8, u16, i32, f32: new Float32Array(buffer) };
   } catch (cause) {

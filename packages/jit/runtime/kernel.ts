@@ -95,7 +95,9 @@ export class Kernel {
     const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), {
       host: { heap: memory, kernels: table },
     });
-    const entry = instance.exports.run as Resident["entry"], module = allocate(bytes.length), slot = Kernel.#freeSlot();
+    const entry = instance.exports.run as Resident["entry"];
+    const module = allocate(bytes.length);
+    const slot = Kernel.#freeSlot();
     u8.set(bytes, module.address);
     table.set(slot, entry);
     byKey.set(this.#key, this);

@@ -4,7 +4,8 @@ import { allocatedBytes, callKernel, I32x4, kernel, MAX_KERNELS, residentKernels
 Deno.test("the cache drops the least recently used kernel, but never a pinned one", () => {
   const generated = [];
   const adder = (n) => kernel(`test/add ${n}`, (a) => (generated.push(n), a.add(n)));
-  const [old, busy, held] = [-1, -2, -3].map(adder), slot = held.pin();
+  const [old, busy, held] = [-1, -2, -3].map(adder);
+  const slot = held.pin();
   old.run();
   for (let n = 0; n < MAX_KERNELS; n++) assertEquals(adder(n).run(busy.run(2)), n);
   assertEquals(residentKernels(), MAX_KERNELS);

@@ -13,7 +13,8 @@ export const MAX_THREADS = 16;
 /** Starting a worker blocks for up to 125 ms, so it waits until the caller has done this much work that could be shared. */
 const WORTH_A_WORKER_MS = 10;
 /** A busy worker that shows no {@linkcode heartbeat} for this many waits is taken for dead. */
-const PATIENCE = 100, WAIT_MS = 50;
+const PATIENCE = 100;
+const WAIT_MS = 50;
 const SPINS = 100000;
 
 /** Words that different threads write lie on different cache lines. */
@@ -90,7 +91,8 @@ function dismiss(thread: number): void {
 
 /** In a kernel that can run for seconds: shows that `thread` is still alive. */
 export function heartbeat(thread: I32): void {
-  const [first] = Control.threads, record = thread.mul(sizeOf(first)).add(controlAddress());
+  const [first] = Control.threads;
+  const record = thread.mul(sizeOf(first)).add(controlAddress());
   first.heartbeat.store(record, first.heartbeat.load(record).add(1));
 }
 
@@ -112,7 +114,8 @@ export function runTasks(task: Kernel, argument: number, count: number): void {
 /** Works alone until earlier jobs, or what is left of this one, justify workers. Returns the number of tasks done. */
 function runUntilWorthSharing(task: Kernel, argument: number, count: number): number {
   const start = performance.now();
-  let done = 0, remainingMs = 0;
+  let done = 0;
+  let remainingMs = 0;
   while (done < count && aloneMs < WORTH_A_WORKER_MS && remainingMs < 30 * WORTH_A_WORKER_MS) {
     task.run(argument, done++, 0);
     if (done > 2) remainingMs = (performance.now() - start) * (count - done) / done;
@@ -123,7 +126,9 @@ function runUntilWorthSharing(task: Kernel, argument: number, count: number): nu
 }
 
 function share(task: Kernel, slot: number, argument: number, first: number, count: number): void {
-  const { i32 } = heap(), openTo = indexOf(Control.job.openTo), nextTask = indexOf(Control.nextTask);
+  const { i32 } = heap();
+  const openTo = indexOf(Control.job.openTo);
+  const nextTask = indexOf(Control.nextTask);
   const done = describeJob(slot, argument, count);
   i32[nextTask] = first;
   Atomics.store(i32, openTo, threadCount());
@@ -143,7 +148,8 @@ function share(task: Kernel, slot: number, argument: number, first: number, coun
 
 /** Writes what workers need to know, and returns the index of the tasks' cleared done flags. */
 function describeJob(slot: number, argument: number, count: number): number {
-  const { i32 } = heap(), address = controlAddress();
+  const { i32 } = heap();
+  const address = controlAddress();
   if (!doneFlags || doneFlags.size < 4 * count) {
     doneFlags?.free();
     doneFlags = undefined;
@@ -167,10 +173,13 @@ function describeJob(slot: number, argument: number, count: number): number {
 }
 
 function waitFor(thread: number): void {
-  const { i32 } = heap(), { state, heartbeat } = Control.threads[thread], stateIndex = indexOf(state);
+  const { i32 } = heap();
+  const { state, heartbeat } = Control.threads[thread];
+  const stateIndex = indexOf(state);
   for (let spin = 0; spin < SPINS && Atomics.load(i32, stateIndex) === WorkerState.busy; spin++);
   // Counting waits rather than reading a clock keeps a suspended process from losing its workers.
-  for (let waits = 0, pulse = 0; Atomics.load(i32, stateIndex) === WorkerState.busy; waits++) {
+  let pulse = 0;
+  for (let waits = 0; Atomics.load(i32, stateIndex) === WorkerState.busy; waits++) {
     const latest = Atomics.load(i32, indexOf(heartbeat)) + Atomics.load(i32, indexOf(Control.nextTask));
     if (latest !== pulse) [waits, pulse] = [0, latest];
     if (waits < PATIENCE) pauseWhileBusy(i32, stateIndex);

@@ -22,10 +22,14 @@ export const WorkerState = { starting: 0, idle: 1, busy: 2, dead: 3 } as const;
 
 /** The source text of this function is the worker's script: it must not refer to anything outside itself. */
 function workerMain({ memory, thread, slots, generation, job, nextTask, directory, state }: WorkerSetup): void {
-  const STARTING = 0, IDLE = 1, BUSY = 2, DEAD = 3;
+  const STARTING = 0;
+  const IDLE = 1;
+  const BUSY = 2;
+  const DEAD = 3;
   /** About 0.3 ms: the gap between the phases of a frame, and far more than a sleep and a wake-up would cost. */
   const SPINS = 60000;
-  const words = new Int32Array(memory.buffer), serials = new Int32Array(slots);
+  const words = new Int32Array(memory.buffer);
+  const serials = new Int32Array(slots);
   const host = { heap: memory, kernels: new WebAssembly.Table({ element: "anyfunc", initial: slots }) };
   try {
     Atomics.compareExchange(words, state, STARTING, IDLE);
@@ -35,13 +39,16 @@ function workerMain({ memory, thread, slots, generation, job, nextTask, director
       seen = Atomics.load(words, generation);
       if (Atomics.compareExchange(words, state, IDLE, BUSY) !== IDLE) return;
       if (thread < Atomics.load(words, job)) {
-        for (let at = directory + 1, left = words[directory]; left > 0; at += 4, left--) {
+        let at = directory + 1;
+        for (let left = words[directory]; left > 0; at += 4, left--) {
           if (serials[words[at]] === words[at + 1]) continue;
           const bytes = new Uint8Array(memory.buffer, words[at + 2], words[at + 3]).slice();
           host.kernels.set(words[at], new WebAssembly.Instance(new WebAssembly.Module(bytes), { host }).exports.run);
           serials[words[at]] = words[at + 1];
         }
-        const run = host.kernels.get(words[job + 1]), argument = words[job + 2], count = words[job + 3];
+        const run = host.kernels.get(words[job + 1]);
+        const argument = words[job + 2];
+        const count = words[job + 3];
         for (let task; words[state] === BUSY && (task = Atomics.add(words, nextTask, 1)) < count;) {
           run(argument, task, thread, 0);
           if (words[state] === BUSY) words[words[job + 4] + task] = 1;

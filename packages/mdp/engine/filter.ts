@@ -49,7 +49,8 @@ function eachVector(
   [across, down]: Point,
   body: (around: Neighbourhood, offset: I32, x: I32, y: I32) => void,
 ): void {
-  const margin = across + 3 & ~3, end = width.add(margin);
+  const margin = across + 3 & ~3;
+  const end = width.add(margin);
   For(-down, height.add(down), 1, (y) => {
     const row = y.mul(PLANE_PITCH).add(BIAS);
     For(-margin, end, 4, (x) => {
@@ -99,9 +100,12 @@ function interleave(columns: Colors[]): Colors[] {
   const [a, b, c] = columns;
   if (columns.length === 1) return columns;
   if (columns.length === 4) return transpose(columns);
-  const low = a.shuffle(b, [0, 4, 1, 5]), high = a.shuffle(b, [2, 6, 3, 7]);
+  const low = a.shuffle(b, [0, 4, 1, 5]);
+  const high = a.shuffle(b, [2, 6, 3, 7]);
   if (columns.length === 2) return [low, high];
   // Each shuffle interleaves, or takes two lanes from either side, which is one instruction on x86.
-  const bcLow = b.shuffle(c, [0, 4, 1, 5]), bcHigh = b.shuffle(c, [2, 6, 3, 7]), ca = c.shuffle(a, [0, 2, 5, 7]);
+  const bcLow = b.shuffle(c, [0, 4, 1, 5]);
+  const bcHigh = b.shuffle(c, [2, 6, 3, 7]);
+  const ca = c.shuffle(a, [0, 2, 5, 7]);
   return [low.shuffle(ca, [0, 1, 4, 6]), bcLow.shuffle(high, [2, 3, 4, 5]), ca.shuffle(bcHigh, [1, 3, 6, 7])];
 }

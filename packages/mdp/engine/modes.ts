@@ -22,13 +22,16 @@ function channelsOf(mode: number): [low: number, bits: number][] {
 export function unpackKernel(mode: number): Kernel {
   return kernel(`mdp/unpack ${mode}`, (from, to, width) => {
     For(0, width, 8, (x) => {
-      const source = from.add(x.mul(pixelBytes(mode))), target = to.add(x.shl(2));
+      const source = from.add(x.mul(pixelBytes(mode)));
+      const target = to.add(x.shl(2));
       const halves = mode === MDP_RENDER_VMODE_RGB_888
         ? [I16x8.load(source), I16x8.load(source, 16)]
         : unpack(I16x8.load(source), mode);
       halves.forEach((colors, half) => colors.store(target, 16 * half));
     });
-    const end = to.add(width.shl(2)), first = I32x4.loadSplat(to), last = I32x4.loadSplat(end.sub(4));
+    const end = to.add(width.shl(2));
+    const first = I32x4.loadSplat(to);
+    const last = I32x4.loadSplat(end.sub(4));
     for (let distance = 0; distance < 4 * REACH_ACROSS; distance += 16) {
       first.store(to.sub(distance + 16));
       last.store(end, distance);
@@ -40,7 +43,8 @@ function unpack(packed: I16x8, mode: number): I16x8[] {
   const [blue, green, red] = channelsOf(mode).map(([low, bits]) =>
     rescale(packed.shrU(low).and(2 ** bits - 1), TO_BYTE[bits])
   );
-  const low = blue.or(green.shl(8)), high = red.or(0xff00);
+  const low = blue.or(green.shl(8));
+  const high = red.or(0xff00);
   return [0, 4].map((lane) => low.shuffle(high, [0, 8, 1, 9, 2, 10, 3, 11].map((index) => lane + index)));
 }
 
@@ -49,7 +53,8 @@ export function packKernel(mode: number): Kernel {
   return kernel(`mdp/pack ${mode}`, (count) => {
     For(0, count.shl(1), 16, (at) => {
       const [first, second] = [0, 16].map((offset) => I32x4.load(at.shl(1), outputAddress() + offset));
-      const low = first.and(0xffff).narrowU(second.and(0xffff)), high = first.shrU(16).narrowU(second.shrU(16));
+      const low = first.and(0xffff).narrowU(second.and(0xffff));
+      const high = first.shrU(16).narrowU(second.shrU(16));
       const bytes = [low.and(0xff), low.shrU(8), high.and(0xff)];
       const fields = channelsOf(mode).map(([low, bits], index) => rescale(bytes[index], FROM_BYTE[bits]).shl(low));
       fields.reduce((a, b) => a.or(b)).store(at, outputAddress());

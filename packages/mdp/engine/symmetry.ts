@@ -21,7 +21,8 @@ export function compose(outer: Symmetry, inner: Symmetry): Symmetry {
 
 /** Moves a cell of a grid with `size` cells a side about the grid's middle. */
 function moveCell(symmetry: Symmetry, size: number, [x, y]: Point): Point {
-  const middle = (size - 1) / 2, moved = symmetry([x - middle, y - middle]);
+  const middle = (size - 1) / 2;
+  const moved = symmetry([x - middle, y - middle]);
   return [moved[0] + middle, moved[1] + middle];
 }
 
@@ -36,7 +37,8 @@ export function cellIndex(symmetry: Symmetry, size: number, cell: Point): number
  * The current pixel is the middle cell, or the top left one of the middle four.
  */
 export function namePoints(diagram: string, symmetry: Symmetry): Record<string, Point> {
-  const rows = diagram.split(" "), origin = rows.length - 1 >> 1;
+  const rows = diagram.split(" ");
+  const origin = rows.length - 1 >> 1;
   return Object.fromEntries(rows.flatMap((row, y) =>
     [...row].map((letter, x) => {
       const moved = moveCell(symmetry, rows.length, [x, y]);

@@ -33,10 +33,12 @@ export function createRenderer(filter: Filter): MdpRenderer {
 
 /** Draws `source` to `target`, which is `scale` times its size. */
 export function applyFilter(filter: Filter, source: Screen, target: Screen): void {
-  const { scale } = filter, kernels = filterKernels(filter);
+  const { scale } = filter;
+  const kernels = filterKernels(filter);
   for (let top = 0; top < source.height; top += TILE_HEIGHT) {
     for (let left = 0; left < source.width; left += TILE_WIDTH) {
-      const width = Math.min(TILE_WIDTH, source.width - left), height = Math.min(TILE_HEIGHT, source.height - top);
+      const width = Math.min(TILE_WIDTH, source.width - left);
+      const height = Math.min(TILE_HEIGHT, source.height - top);
       const stride = scale * (width + 3 & ~3);
       copyIn(source, { left, top, width, height }, filter);
       for (const kernel of kernels) kernel.run(width, height, left, 4 * stride);
@@ -47,17 +49,24 @@ export function applyFilter(filter: Filter, source: Screen, target: Screen): voi
 
 /** Fills plane 0 with a tile and as much of its surroundings as the filter looks at. */
 function copyIn(source: Screen, { left, top, width, height }: Tile, { reach: [across, down] }: Filter): void {
-  const { u8 } = heap(), { bytes, pitch, mode } = source, size = pixelBytes(mode);
-  const first = Math.max(0, left - across), count = Math.min(source.width, left + width + across) - first;
-  const firstRow = Math.max(0, top - down), rows = Math.min(source.height, top + height + down) - firstRow;
+  const { u8 } = heap();
+  const { bytes, pitch, mode } = source;
+  const size = pixelBytes(mode);
+  const first = Math.max(0, left - across);
+  const count = Math.min(source.width, left + width + across) - first;
+  const firstRow = Math.max(0, top - down);
+  const rows = Math.min(source.height, top + height + down) - firstRow;
   // The rows wait in the output, which is still free. Copies to shared memory are fast only if equally aligned.
-  const start = pitch * firstRow + size * first, stage = outputAddress() + (bytes.byteOffset + start) % 8;
+  const start = pitch * firstRow + size * first;
+  const stage = outputAddress() + (bytes.byteOffset + start) % 8;
   const stagePitch = Math.min(pitch, PLANE_PITCH);
   const [runs, length] = stagePitch < pitch ? [rows, size * count] : [1, pitch * (rows - 1) + size * count];
-  for (let row = 0, from = start; row < runs; row++, from += pitch) {
+  let from = start;
+  for (let row = 0; row < runs; row++, from += pitch) {
     u8.set(bytes.subarray(from, from + length), stage + row * stagePitch);
   }
-  const unpack = unpackKernel(mode), corner = planeAddress(0) + 4 * (first - left);
+  const unpack = unpackKernel(mode);
+  const corner = planeAddress(0) + 4 * (first - left);
   for (let y = -down; y < height + down; y++) {
     const row = Math.max(0, Math.min(top + y - firstRow, rows - 1));
     unpack.run(stage + row * stagePitch, corner + y * PLANE_PITCH, count);
@@ -66,11 +75,14 @@ function copyIn(source: Screen, { left, top, width, height }: Tile, { reach: [ac
 
 /** Copies the output, whose rows are `stride` pixels apart, to a tile of the target. */
 function copyOut(target: Screen, { left, top, width, height }: Tile, stride: number): void {
-  const { u8 } = heap(), { bytes, pitch, mode } = target, size = pixelBytes(mode);
+  const { u8 } = heap();
+  const { bytes, pitch, mode } = target;
+  const size = pixelBytes(mode);
   if (mode !== MDP_RENDER_VMODE_RGB_888) packKernel(mode).run(stride * height);
   const hasGaps = stride !== width || pitch !== size * width;
   const [runs, length] = hasGaps ? [height, size * width] : [1, pitch * height];
-  for (let row = 0, from = outputAddress(); row < runs; row++, from += size * stride) {
+  let from = outputAddress();
+  for (let row = 0; row < runs; row++, from += size * stride) {
     bytes.set(u8.subarray(from, from + length), (top + row) * pitch + size * left);
   }
 }

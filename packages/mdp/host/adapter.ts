@@ -22,11 +22,14 @@ export function checkRenderer(renderer: MdpPluginRenderer): void {
 
 /** A function that draws any frame with `renderer`, or throws an `MdpError`. */
 export function adapt(renderer: MdpPluginRenderer, hostCpuFlags: number): (info: MdpRenderInfo) => void {
-  const { tag, scale, flags } = renderer, stageSource = createStage(), stageTarget = createStage();
+  const { tag, scale, flags } = renderer;
+  const stageSource = createStage();
+  const stageTarget = createStage();
   return (info) => {
     const [source, target] = checkFrame(info, tag, scale);
     const [sourceMode, targetMode] = nearestPair(flags, source.mode, target.mode);
-    const from = stageSource(source, sourceMode), to = stageTarget(target, targetMode);
+    const from = stageSource(source, sourceMode);
+    const to = stageTarget(target, targetMode);
     if (from !== source) applyFilter(COPY, source, from);
     callPlugin(`render with ${tag}`, "MDP_ERR_RENDER_UNKNOWN", () =>
       renderer.blit({
@@ -58,7 +61,9 @@ function nearestPair(flags: number, source: number, target: number): number[] {
 function createStage(): (screen: Screen, mode: number) => Screen {
   let bytes = new Uint8Array(0);
   return (screen, mode) => {
-    const size = pixelBytes(mode), { width, height } = screen, pitch = size * width;
+    const size = pixelBytes(mode);
+    const { width, height } = screen;
+    const pitch = size * width;
     if (screen.mode === mode && screen.bytes.byteOffset % size === 0 && screen.pitch % size === 0) return screen;
     bytes = bytes.length === pitch * height ? bytes.fill(0) : new Uint8Array(pitch * height);
     return { bytes, pitch, width, height, mode };

@@ -111,7 +111,9 @@ export class MdpHost {
     }
     const missing = ((plugin.cpuFlagsRequired ?? 0) & ~this.cpuFlags) >>> 0;
     if (missing) refuse("MDP_ERR_NEEDS_CPUFLAGS", `it requires CPU flags 0x${missing.toString(16)}`);
-    const uuid = checkUuid(plugin.uuid, action), twin = this.#plugins.get(uuid), loaded = { uuid, plugin };
+    const uuid = checkUuid(plugin.uuid, action);
+    const twin = this.#plugins.get(uuid);
+    const loaded = { uuid, plugin };
     if (twin) refuse("MDP_ERR_DUPLICATE_UUID", `${nameOf(twin.plugin)} is loaded with the same UUID, ${uuid}`);
     if (typeof plugin.init !== "function") refuse("MDP_ERR_INVALID_PARAMETERS", "init is not a function");
     this.#plugins.set(uuid, loaded);
@@ -149,7 +151,9 @@ export class MdpHost {
 
   #register(renderer: MdpPluginRenderer, owner: Loaded | null): MdpRenderer {
     checkRenderer(renderer);
-    const { tag, scale, data } = renderer, key = keyOf(tag), render = adapt(renderer, this.cpuFlags);
+    const { tag, scale, data } = renderer;
+    const key = keyOf(tag);
+    const render = adapt(renderer, this.cpuFlags);
     if (this.#renderers.has(key)) {
       throw new MdpError("MDP_ERR_RENDER_DUPLICATE_TAG", `Cannot register ${tag}: a renderer has that tag already`);
     }

@@ -6,7 +6,8 @@ import { MdpError, MdpHost, type MdpHostServices, type MdpPlugin, type MdpPlugin
 import { assertDrawsLike, layouts, sides } from "../testing/frames.ts";
 import { TRUE_COLOR } from "../testing/picture.ts";
 
-const UUID = "3b1f6c1e-8a52-4d0b-9c47-5e2a7d90f614", OTHER_UUID = "0b1f6c1e-8a52-4d0b-9c47-5e2a7d90f614";
+const UUID = "3b1f6c1e-8a52-4d0b-9c47-5e2a7d90f614";
+const OTHER_UUID = "0b1f6c1e-8a52-4d0b-9c47-5e2a7d90f614";
 
 const renderer = (changes: Partial<MdpPluginRenderer> = {}): MdpPluginRenderer => ({
   tag: "Mine",
@@ -78,7 +79,8 @@ Deno.test("a wrong renderer is refused", () => {
 });
 
 Deno.test("a plugin is checked for its symbol, version, CPU flags and UUID, in that order", () => {
-  const host = new MdpHost([], 0b01), needy = { cpuFlagsRequired: 0b11, init: fail };
+  const host = new MdpHost([], 0b01);
+  const needy = { cpuFlagsRequired: 0b11, init: fail };
   host.load({ mdp: plugin({ interfaceVersion: mdp.MDP_VERSION(1, 9, 9), cpuFlagsRequired: 0b01 }) });
   assertFails(() => host.load({} as never), 2, "mdp");
   assertFails(() => host.load(plugin({ ...needy, interfaceVersion: 0x02000000 })), 3, "version 2");
@@ -109,7 +111,8 @@ Deno.test("a plugin that fails to initialise leaves nothing behind", () => {
 
 Deno.test("unloading ends a plugin once, and cuts it off from the host", () => {
   const host = new MdpHost();
-  let services!: MdpHostServices, ends = 0;
+  let services!: MdpHostServices;
+  let ends = 0;
   const end = () => (ends++, services.unregister("Mine"));
   host.load(plugin({ init: (given) => [renderer(), mdp.double].forEach((services = given).register), end }));
   const kept = host.find("Mine")!;
@@ -120,7 +123,8 @@ Deno.test("unloading ends a plugin once, and cuts it off from the host", () => {
 });
 
 Deno.test("closing ends every plugin, newest first, even if one throws", () => {
-  const host = new MdpHost(), ended: string[] = [];
+  const host = new MdpHost();
+  const ended: string[] = [];
   host.load(plugin({ end: () => void ended.push("old") }));
   host.load(plugin({ uuid: OTHER_UUID, init() {}, end: () => (ended.push("new"), fail()) }));
   assertFails(() => host.close(), 0xffff, "Cannot end Sample: broken");
@@ -128,7 +132,8 @@ Deno.test("closing ends every plugin, newest first, even if one throws", () => {
 });
 
 Deno.test("a plugin loads from a URL or a path", async () => {
-  const host = new MdpHost(), module = (text: string) => `data:text/javascript,${encodeURIComponent(text)}`;
+  const host = new MdpHost();
+  const module = (text: string) => `data:text/javascript,${encodeURIComponent(text)}`;
   const rejects = async (url: string, value: number) =>
     assertEquals((await assertRejects(() => host.loadUrl(url), MdpError, `Cannot load ${url}`)).value, value);
   await rejects("no such plugin.js", 1);
@@ -143,7 +148,8 @@ Deno.test("a plugin loads from a URL or a path", async () => {
 });
 
 Deno.test("a renderer's failure is a code from blit, and an error from the host", () => {
-  const host = new MdpHost([renderer({ blit: fail }), renderer({ tag: "Shy", blit: () => -0x10004 })]), info = frame();
+  const host = new MdpHost([renderer({ blit: fail }), renderer({ tag: "Shy", blit: () => -0x10004 })]);
+  const info = frame();
   assertEquals(host.list().map(({ blit }) => blit({ ...info, vmodeFlags: 0 })), [-0x10000, -0x10004]);
   assertEquals(host.find("Mine")!.blit({ ...info, height: 2 }), -0x102);
   assertFails(() => host.render("Mine", info), 0x10000, "Cannot render with Mine: broken");
@@ -152,7 +158,8 @@ Deno.test("a renderer's failure is a code from blit, and an error from the host"
 });
 
 Deno.test("a renderer gets its data, the CPU flags, and the pair of modes that loses least", () => {
-  const seen: unknown[] = [], flags = mdp.MDP_RENDER_FLAG_RGB_555to555 | mdp.MDP_RENDER_FLAG_RGB_888to888;
+  const seen: unknown[] = [];
+  const flags = mdp.MDP_RENDER_FLAG_RGB_555to555 | mdp.MDP_RENDER_FLAG_RGB_888to888;
   const blit: MdpPluginRenderer["blit"] = (
     { data, cpuFlags, vmodeFlags, mdScreen },
   ) => (seen.push([data, cpuFlags, vmodeFlags, mdScreen.constructor]), 0);

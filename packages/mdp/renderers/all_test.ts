@@ -48,7 +48,8 @@ for (const renderer of RENDERERS) {
   // The border moves every pixel to another place in its tile. 15 pixels keep NTSC's phase.
   Deno.test(`${tag} repeats the edges outwards, and shows no seams in a large picture`, () => {
     for (const [width, height] of [[1, 1], [5, 35], [1061, 3]]) {
-      const picture = noise(width, height, GREYS.slice(3)), [left, top] = [15, 3];
+      const picture = noise(width, height, GREYS.slice(3));
+      const [left, top] = [15, 3];
       const bordered = drawPicture(width + 2 * left, height + 2 * top, (x, y) => pixelAt(picture, x - left, y - top));
       const whole = magnify(renderer, bordered);
       const middle = drawPicture(
@@ -61,7 +62,8 @@ for (const renderer of RENDERERS) {
   });
 
   Deno.test(`${tag} refuses a wrong frame with the right code, and writes nothing`, () => {
-    const mdScreen = new Uint32Array(6).fill(1), destScreen = new Uint32Array(6 * scale ** 2).fill(7);
+    const mdScreen = new Uint32Array(6).fill(1);
+    const destScreen = new Uint32Array(6 * scale ** 2).fill(7);
     const good = {
       mdScreen,
       srcPitch: 12,
@@ -93,10 +95,11 @@ Deno.test("every 16-bit colour widens, and every level narrows, to the nearest",
     const mdScreen = from === 2
       ? new Uint32Array(65536).map((_, at) => at * 0x101)
       : new Uint16Array(65536).map((_, at) => at);
-    const [format, size] = screens[from], [actual, expected] = [0, 1].map(() => createPixels(screens[to][0], 256, 256));
-    const shape = { width: 256, height: 256 },
-      srcPitch = 256 * size,
-      vmodeFlags = mdp.MDP_RENDER_VMODE_CREATE(from, to);
+    const [format, size] = screens[from];
+    const [actual, expected] = [0, 1].map(() => createPixels(screens[to][0], 256, 256));
+    const shape = { width: 256, height: 256 };
+    const srcPitch = 256 * size;
+    const vmodeFlags = mdp.MDP_RENDER_VMODE_CREATE(from, to);
     const wide = createPixels(FORMATS.A8R8G8B8, 256, 256);
     convertPixels({ ...shape, format, pitch: srcPitch, bits: new Uint8Array(mdScreen.buffer) }, wide);
     convertPixels(wide, expected);
@@ -110,7 +113,8 @@ Deno.test("a source with a pitch of many kilobytes is read row by row", () => {
 });
 
 Deno.test("the source may lie inside the destination, in any kind of array", () => {
-  const picture = noise(8, 40, GREYS), memory = new Uint32Array(4 * picture.pixels.length);
+  const picture = noise(8, 40, GREYS);
+  const memory = new Uint32Array(4 * picture.pixels.length);
   memory.set(picture.pixels);
   const screens = { mdScreen: new Float32Array(memory.buffer), destScreen: new DataView(memory.buffer) };
   mdp.hq2x.blit({ ...screens, srcPitch: 32, destPitch: 64, width: 8, height: 40, vmodeFlags: TRUE_COLOR });

@@ -38,7 +38,9 @@ function cuts(picture: Picture): I32x4[] {
 
 /** The four pixels that replace the current one. `cutColor` gives the colour of a corner that is cut off. */
 function doubled(picture: Picture, cutColor = (edge: Colors, _own: Colors): Colors => edge): Colors[] {
-  const own = picture([0, 0]), sides = sidesOf(picture), block: Colors[] = [];
+  const own = picture([0, 0]);
+  const sides = sidesOf(picture);
+  const block: Colors[] = [];
   cuts(picture).forEach((cut, corner) => {
     block[cellIndex(TURNS[corner], 2, [0, 0])] = cut.select(cutColor(sides[corner], own), own);
   });
@@ -46,11 +48,15 @@ function doubled(picture: Picture, cutColor = (edge: Colors, _own: Colors): Colo
 }
 
 function tripled(picture: Picture): Colors[] {
-  const own = picture([0, 0]), sides = sidesOf(picture), cut = cuts(picture), block: Colors[] = Array(9).fill(own);
+  const own = picture([0, 0]);
+  const sides = sidesOf(picture);
+  const cut = cuts(picture);
+  const block: Colors[] = Array(9).fill(own);
   const goesOn = TURNS.map((turn) => own.eq(picture(turn([-1, -1]))));
   TURNS.forEach((turn, corner) => {
     // A cut spreads along a side, unless the pixel's own colour goes on through the side's other corner.
-    const next = (corner + 1) % 4, spreads = either(cut[corner].andNot(goesOn[next]), cut[next].andNot(goesOn[corner]));
+    const next = (corner + 1) % 4;
+    const spreads = either(cut[corner].andNot(goesOn[next]), cut[next].andNot(goesOn[corner]));
     block[cellIndex(turn, 3, [0, 0])] = cut[corner].select(sides[corner], own);
     block[cellIndex(turn, 3, [1, 0])] = spreads.select(sides[corner], own);
   });
@@ -78,7 +84,8 @@ function remembered<T>(compute: (point: Point) => T): (point: Point) => T {
 
 /** Where two neighbours beside a corner share a colour that is not the pixel's: without that, no pass changes it. */
 function hasForeignJoin(picture: Picture): I32x4 {
-  const own = picture([0, 0]), sides = sidesOf(picture);
+  const own = picture([0, 0]);
+  const sides = sidesOf(picture);
   return either(...joins(picture).map((joined, corner) => joined.andNot(sides[corner].eq(own))));
 }
 

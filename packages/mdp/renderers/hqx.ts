@@ -46,8 +46,10 @@ function blend(own: Colors, choices: I32x4, taps: [neighbour: Colors, weights: n
 }
 
 function magnified(around: Neighbourhood, scale: 2 | 3 | 4): Colors[] {
-  const { shapes, sides } = rules(), choices = lookUpChoices(around);
-  const own = around.at([0, 0]), block: Colors[] = Array(scale ** 2).fill(own);
+  const { shapes, sides } = rules();
+  const choices = lookUpChoices(around);
+  const own = around.at([0, 0]);
+  const block: Colors[] = Array(scale ** 2).fill(own);
   TURNS.forEach((turn, corner) => {
     const [shape, side] = [0, 4].map((bit) => choices.shrU(8 * corner + bit).and(15));
     const neighbours = TAPS.map((tap) => around.at(turn(tap)));

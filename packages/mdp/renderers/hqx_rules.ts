@@ -88,7 +88,9 @@ export interface Tables {
 }
 
 export function buildTables(): Tables {
-  const shapes: Shape[] = [], sides: number[] = [], choices = new Uint8Array(4 << COMPARISONS.length);
+  const shapes: Shape[] = [];
+  const sides: number[] = [];
+  const choices = new Uint8Array(4 << COMPARISONS.length);
   TURNS.forEach((turn, corner) => {
     const cornerTests = CORNER_RULES.flatMap(([name, ...diagrams]) => [
       ...compile(diagrams, turn, numberIn(shapes, SHAPES[name])),
@@ -118,7 +120,8 @@ function compile(diagrams: string[], symmetry: Symmetry, choice: number): Test[]
     return 1 << COMPARISONS.findIndex((compared) => compared.every((point) => names.includes(`${point}`)));
   };
   return diagrams.map((diagram) => {
-    let mask = 0, bits = 0;
+    let mask = 0;
+    let bits = 0;
     [...diagram.replaceAll(" ", "")].forEach((mark, index) => {
       if (mark === "?") return;
       const neighbour: Point = [index % 3 - 1, Math.floor(index / 3) - 1];

@@ -52,7 +52,8 @@ function chromaTaps(): number[] {
 const CARRIER_ROW = PERIOD + 3;
 const carrierAddress = /* @__PURE__ */ lazyTable(() =>
   Float32Array.from({ length: 4 * CARRIER_ROW }, (_, index) => {
-    const row = Math.floor(index / CARRIER_ROW), sample = 2 * (index % CARRIER_ROW) + (row >> 1);
+    const row = Math.floor(index / CARRIER_ROW);
+    const sample = 2 * (index % CARRIER_ROW) + (row >> 1);
     return (row & 1 ? Math.sin : Math.cos)(STEP * sample);
   })
 );
@@ -64,7 +65,8 @@ function carrier(around: Neighbourhood, sample: number): F32x4[] {
 
 function encode(around: Neighbourhood, sample: number): I32x4 {
   // The console's output has a limited bandwidth, so each sample has some of the nearer neighbour.
-  const colors = mostly(around.at([0, 0]), around.at([sample ? 1 : -1, 0])), [cosine, sine] = carrier(around, sample);
+  const colors = mostly(around.at([0, 0]), around.at([sample ? 1 : -1, 0]));
+  const [cosine, sine] = carrier(around, sample);
   const [y, i, q] = TO_YIQ.map(([red, green, blue]) => F32x4.fromInt(weigh(colors, red, green, blue)));
   return y.add(i.mul(cosine)).add(q.mul(sine)).mul(1e-4).as(I32x4);
 }
@@ -78,9 +80,11 @@ function decode(around: Neighbourhood, sample: number): Colors {
       return signal(distance).mul(tap * wave(STEP * distance));
     }).reduce((a, b) => a.add(b));
   // Demodulating against this sample's phase keeps the taps constant. Turning the result gives I and Q.
-  const y = filtered(lumaTaps(), () => 1), [cosine, sine] = carrier(around, sample);
+  const y = filtered(lumaTaps(), () => 1);
+  const [cosine, sine] = carrier(around, sample);
   const [inPhase, ahead] = [Math.cos, Math.sin].map((wave) => filtered(chromaTaps(), (angle) => 2 * wave(angle)));
-  const i = inPhase.mul(cosine).sub(ahead.mul(sine)), q = inPhase.mul(sine).add(ahead.mul(cosine));
+  const i = inPhase.mul(cosine).sub(ahead.mul(sine));
+  const q = inPhase.mul(sine).add(ahead.mul(cosine));
   return FROM_IQ.reduce(
     (colors, [fromI, fromQ], channel) =>
       colors.or(y.add(i.mul(fromI)).add(q.mul(fromQ)).roundToInt().max(0).min(255).shl(8 * channel)),

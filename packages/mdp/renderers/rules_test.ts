@@ -7,7 +7,8 @@ import { drawPicture, GREYS, magnify, noise, type Picture, pixelAt } from "../te
 
 /** The blue levels that replace the pixel at (3, 2) of a diagram, where `#` is 240 and `+` is 80. */
 function blockOf(renderer: mdp.MdpRenderer, diagram: string): number[] {
-  const rows = diagram.split(" "), { scale } = renderer;
+  const rows = diagram.split(" ");
+  const { scale } = renderer;
   const picture = drawPicture(7, 5, (x, y) => 0x010101 * ({ "#": 240, "+": 80 }[rows[y][x]] ?? 0));
   const result = magnify(renderer, picture);
   return [...drawPicture(scale, scale, (x, y) => pixelAt(result, 3 * scale + x, 2 * scale + y) & 0xff).pixels];

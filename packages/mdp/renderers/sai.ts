@@ -37,7 +37,10 @@ interface Square {
 }
 
 function examine(around: Neighbourhood): Square {
-  const { F, G, J, K } = around.named(GRID), falling = F.eq(K), rising = G.eq(J), both = all(falling, rising);
+  const { F, G, J, K } = around.named(GRID);
+  const falling = F.eq(K);
+  const rising = G.eq(J);
+  const both = all(falling, rising);
   // Masks are -1, so this counts the sides that are all G's colour, less those that are all F's.
   const votes = TURNS.map((turn) => {
     const { B, E } = around.named(GRID, turn);
@@ -70,7 +73,8 @@ function isSteepLine(around: Neighbourhood, symmetry: Symmetry): I32x4 {
 function plainRule(square: Square): Colors[] {
   const { around, diagonal, unjoined } = square;
   const keepsColor = (symmetry: Symmetry): I32x4 => {
-    const { B, F, G, L } = around.named(GRID, symmetry), { alone } = diagonal(symmetry);
+    const { B, F, G, L } = around.named(GRID, symmetry);
+    const { alone } = diagonal(symmetry);
     return either(all(alone, F.eq(B), G.eq(L)), all(either(alone, unjoined), isSteepLine(around, symmetry)));
   };
   const [across, down] = [IDENTITY, TRANSPOSE].map((side) => {
@@ -104,7 +108,8 @@ function superRule(square: Square): Colors[] {
 function eagleRule({ around, diagonal, unjoined }: Square): Colors[] {
   const block: Colors[] = [];
   for (const turn of TURNS) {
-    const { C, F, G, I, J } = around.named(GRID, turn), other = diagonal(compose(turn, MIRROR));
+    const { C, F, G, I, J } = around.named(GRID, turn);
+    const other = diagonal(compose(turn, MIRROR));
     // Where the other diagonal passes this corner, it takes more of it if its colour wraps around F.
     const passed = all(other.alone, either(I.eq(J), C.eq(G))).select(mostly(G, F), average(F, G));
     block[cellIndex(turn, 2, [0, 0])] = other.wins.select(passed, unjoined.select(mix([F, 6], [G, 1], [J, 1]), F));

@@ -30,7 +30,9 @@ import type { MdpRenderer } from "../renderer.ts";
  */
 const GRID = "..... .ABC. .DEFf .GHIr ..hd.";
 
-const YUV = 1, FALLING = 2, RISING = 3;
+const YUV = 1;
+const FALLING = 2;
+const RISING = 3;
 /** Colours nearer than this count as alike. */
 const ALIKE = 155;
 
@@ -105,7 +107,8 @@ function mayRound(corner: Corner, scale: Scale): I32x4 {
 
 function drawCorner(around: Neighbourhood, turn: Symmetry, scale: Scale, block: Var<Colors>[]): void {
   const corner = new Corner(around, turn);
-  const along = corner.change("HF", "EC", "EG", "Ih", "If"), across = corner.change("EI", "HD", "Hd", "Fr", "FB");
+  const along = corner.change("HF", "EC", "EG", "Ih", "If");
+  const across = corner.change("EI", "HD", "Hd", "Fr", "FB");
   const crossed = corner.distinct("EF", "EH").andNot(along.gt(across));
   If(crossed.any(), () => {
     const full = all(crossed, along.lt(across), mayRound(corner, scale));
@@ -114,7 +117,8 @@ function drawCorner(around: Neighbourhood, turn: Symmetry, scale: Scale, block: 
       return all(full, seen.distinct("EG", "DG")).andNot(seen.distance("FG").shl(1).gt(seen.distance("HC")));
     });
     const color = corner.distance("EF").gt(corner.distance("EH")).select(corner.color("H"), corner.color("F"));
-    const cover = COVERAGE[scale], edge = widen(color);
+    const cover = COVERAGE[scale];
+    const edge = widen(color);
     // Masks are -1, so this numbers the cases 0 to 5, in the order of `eighths` below.
     const kind = crossed.add(full).add(shallow).add(steep).add(steep).neg();
     for (let y = 0; y < scale; y++) {
@@ -150,7 +154,8 @@ function create(scale: Scale): MdpRenderer {
       (around) => measure(around, [1, 0], [0, 1]),
     ],
     magnify(around) {
-      const own = around.at([0, 0]), block = Array.from({ length: scale ** 2 }, () => new Var(own));
+      const own = around.at([0, 0]);
+      const block = Array.from({ length: scale ** 2 }, () => new Var(own));
       // Later corners blend over earlier ones, and go anticlockwise.
       for (const turn of [0, 3, 2, 1]) drawCorner(around, TURNS[turn], scale, block);
       return block.map((pixel) => pixel.value);

@@ -23,7 +23,9 @@ export interface Layout {
 
 /** A picture inside a larger buffer of random bytes. */
 function embed({ mode, offset, gap }: Layout, width: number, height: number, seed: number): Pixels {
-  const row = (mode === 2 ? 4 : 2) * width, pitch = row + gap, size = pitch * (height - 1) + row;
+  const row = (mode === 2 ? 4 : 2) * width;
+  const pitch = row + gap;
+  const size = pitch * (height - 1) + row;
   const bits = randomBytes(size + 2 * GUARD, seed).subarray(GUARD + offset, GUARD + offset + size);
   return { format: MODE_FORMATS[mode], width, height, pitch, bits };
 }
@@ -50,12 +52,14 @@ export function assertDrawsLike(
   width: number,
   height: number,
 ): void {
-  const source = embed(from, width, height, 1), { scale, tag } = renderer;
+  const source = embed(from, width, height, 1);
+  const { scale, tag } = renderer;
   const [target, expected] = [0, 1].map(() => embed(to, scale * width, scale * height, 2));
   convertPixels(asPixels(noise(width, height, [0x102030, 0x182430, 0xf8e048], width + height)), source);
   convertPixels(asPixels(magnify(reference, asPicture(source))), expected);
   if (to.mode === 0) clearTopBits(expected);
-  const before = source.bits.buffer.slice(0), vmodeFlags = MDP_RENDER_VMODE_CREATE(from.mode, to.mode);
+  const before = source.bits.buffer.slice(0);
+  const vmodeFlags = MDP_RENDER_VMODE_CREATE(from.mode, to.mode);
   const screens = { mdScreen: source.bits, srcPitch: source.pitch, destScreen: target.bits, destPitch: target.pitch };
   assertEquals(renderer.blit({ ...screens, width, height, vmodeFlags }), 0);
   assert(haveSameBytes(target.bits.buffer, expected.bits.buffer), `${tag} drew something else`);

@@ -19,11 +19,13 @@ export function blit(
   sourceRect: Rect | null,
   options: BlitOptions = NO_OPTIONS,
 ): void {
-  const from = checkedRect("blit", source, sourceRect), { clip } = options;
+  const from = checkedRect("blit", source, sourceRect);
+  const { clip } = options;
   const to = clip && targetRect ? targetRect : checkedRect("blit", target, targetRect);
   checkOptions(target, source, options);
   if (fastPaths.enabled && !clip && directBlit(target, to, source, from, options)) return;
-  const parts = clip ? visibleParts(target, to, clip) : [to], job = { target, to, source, from, options, parts };
+  const parts = clip ? visibleParts(target, to, clip) : [to];
+  const job = { target, to, source, from, options, parts };
   if (parts.length && !(fastPaths.enabled && fastBlit(job))) generalBlit(job);
 }
 
@@ -42,7 +44,8 @@ function checkOptions(target: Bitmap, source: Bitmap, options: BlitOptions): voi
   if (targetSlice !== undefined) checkSlice("blit", target, targetSlice);
   if (angle !== undefined && !Number.isFinite(angle)) refuse("blit", `the angle is ${angle}`);
   if ((rop & 255) !== rop) refuse("blit", `the raster operation is ${rop}, not 0 to 255`);
-  const isTargetWide = target.format.bitsPerPixel > 32, isSourceWide = source.format.bitsPerPixel > 32;
+  const isTargetWide = target.format.bitsPerPixel > 32;
+  const isSourceWide = source.format.bitsPerPixel > 32;
   if ((isTargetWide && (targetKey || rop !== COPY_SOURCE)) || (isSourceWide && sourceKey)) {
     refuse("blit", "keys and raster operations need pixels of at most 32 bits");
   }

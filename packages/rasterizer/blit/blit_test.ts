@@ -7,9 +7,9 @@ import { Bitmap, blit, blitSprite, fill, fillColor, ropUsesPattern, ropUsesSourc
 
 /** A bitmap of one byte to a pixel, from rows of digits. */
 function digits(text, format = FORMATS.L8) {
-  const rows = text.split(" "),
-    bitmap = new Bitmap(format, rows[0].length, rows.length),
-    { bits, pitch } = bitmap.write();
+  const rows = text.split(" ");
+  const bitmap = new Bitmap(format, rows[0].length, rows.length);
+  const { bits, pitch } = bitmap.write();
   rows.forEach((row, y) => bits.set([...row].map(Number), y * pitch));
   return bitmap;
 }
@@ -52,7 +52,8 @@ Deno.test("a filtered stretch mixes neighbours, in bytes or in floats", () => {
   assertEquals([...floats(target.read())], [-100, 0, 200, 300]);
 });
 
-const small = fc.integer({ min: 1, max: 12 }), place = fc.integer({ min: -6, max: 6 });
+const small = fc.integer({ min: 1, max: 12 });
+const place = fc.integer({ min: -6, max: 6 });
 const clipped = fc.record({
   to: fc.tuple(small, small, place, place),
   clip: fc.tuple(small, small, place, place),
@@ -68,8 +69,11 @@ property(
   "a clipped blit is a part of the unclipped one",
   clipped,
   ({ to: [width, height, left, top], clip, options }) => {
-    const source = "01928 37465 91827", whole = drawn(source, width, height, options).split(" ");
-    const target = new Bitmap(FORMATS.L8, 8, 8), part = rectOfSize(...clip), eight = [0, 1, 2, 3, 4, 5, 6, 7];
+    const source = "01928 37465 91827";
+    const whole = drawn(source, width, height, options).split(" ");
+    const target = new Bitmap(FORMATS.L8, 8, 8);
+    const part = rectOfSize(...clip);
+    const eight = [0, 1, 2, 3, 4, 5, 6, 7];
     blit(target, rectOfSize(width, height, left, top), digits(source), null, { ...options, clip: [part] });
     const isOpen = (x, y) => x >= part.left && x < part.right && y >= part.top && y < part.bottom;
     assertEquals(
@@ -99,8 +103,8 @@ Deno.test("each raster operation is its truth table", () => {
 
 Deno.test("colours fill every slice and any format, and slices blit one by one", () => {
   for (const name of ["R5G6B5", "A32B32G32R32F", "DXT1"]) {
-    const volume = new Bitmap(FORMATS[name], 4, 4, { slices: 2 }),
-      other = new Bitmap(FORMATS[name], 8, 4, { slices: 3 });
+    const volume = new Bitmap(FORMATS[name], 4, 4, { slices: 2 });
+    const other = new Bitmap(FORMATS[name], 8, 4, { slices: 3 });
     fillColor(volume, null, 0xffff00ff);
     fillColor(other, null, 0xff000000);
     blit(other, null, volume, null, { sourceSlice: 1, targetSlice: 2 });

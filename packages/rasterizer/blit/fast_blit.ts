@@ -39,11 +39,15 @@ function hasByteChannels({ bitsPerPixel, channels }: PixelFormat): boolean {
 
 /** Does the blit and returns `true`, or returns `false` if it needs the general path. */
 export function fastBlit(job: BlitJob): boolean {
-  const { target, to, source, from, options } = job, { sourceKey, targetKey, rop = COPY_SOURCE } = options;
-  const axes = axesOf(job), filters = isFiltered(job), isYuv = source.format.kind === "yuv";
+  const { target, to, source, from, options } = job;
+  const { sourceKey, targetKey, rop = COPY_SOURCE } = options;
+  const axes = axesOf(job);
+  const filters = isFiltered(job);
+  const isYuv = source.format.kind === "yuv";
   const format = isYuv || (filters && !hasByteChannels(source.format)) ? FORMATS.A8R8G8B8 : source.format;
   const decoding = { sourcePalette: options.sourcePalette };
-  const first = findTransfer(source.format, format, decoding), last = findTransfer(format, target.format, options);
+  const first = findTransfer(source.format, format, decoding);
+  const last = findTransfer(format, target.format, options);
   if (!axes || !first || !last || format.bitsPerPixel > 32 || (isYuv && sourceKey)) return false;
   if (filters && !fitsInBytes(target.format)) return false;
 
@@ -54,9 +58,10 @@ export function fastBlit(job: BlitJob): boolean {
     return { format, address: temporaries.at(-1)!.address, pitch };
   };
   const decoded = (kernel: Kernel): View => {
-    const before = from.left % source.format.blockWidth, width = before + widthOf(from);
-    const copy = temporary(width, heightOf(from)),
-      start = viewOf(source, options.sourceSlice ?? 0, from.left - before, from.top);
+    const before = from.left % source.format.blockWidth;
+    const width = before + widthOf(from);
+    const copy = temporary(width, heightOf(from));
+    const start = viewOf(source, options.sourceSlice ?? 0, from.left - before, from.top);
     transfer(kernel, copy, start, width, heightOf(from), decoding);
     return viewAt(copy, before, 0);
   };
@@ -68,7 +73,9 @@ export function fastBlit(job: BlitJob): boolean {
     const isDirect = format === target.format && !sourceKey && !targetKey && rop === COPY_SOURCE;
     const sample = !isResampled(to, from, options) ? null : filters ? sampleFiltered : samplePoints;
     for (const part of job.parts) {
-      const window: Rect = shifted(part, -to.left, -to.top), width = widthOf(part), height = heightOf(part);
+      const window: Rect = shifted(part, -to.left, -to.top);
+      const width = widthOf(part);
+      const height = heightOf(part);
       const output = viewOf(target, options.targetSlice ?? 0, part.left, part.top);
       const sampled = !sample ? viewAt(input, window.left, window.top) : isDirect ? output : temporary(width, height);
       sample?.(sampled, input, axes, window);

@@ -15,7 +15,8 @@ const rare = "A1R5G5B5 A4R4G4B4 R3G3B2 A8R3G3B2 B8G8R8 A8B8G8R8 R8G8B8A8 A2R10G1
   .split(" ").map((name) => FORMATS[name]).concat(masks(16, 0x7f, 0x3f80, 0xc000), masks(24, 0x3f, 0x3f000, 0xfc0000));
 const format = fc.oneof(fc.constantFrom(...common), fc.constantFrom(...common), fc.constantFrom(...rare));
 
-const WIDTH = 84, HEIGHT = 9;
+const WIDTH = 84;
+const HEIGHT = 9;
 const span = (size) =>
   fc.tuple(fc.nat(size - 1), fc.nat(size - 1)).map(([a, b]) => [Math.min(a, b), Math.max(a, b) + 1]);
 const whole = fc.constant(rectOfSize(WIDTH, HEIGHT));
@@ -27,11 +28,13 @@ const part = fc.tuple(span(WIDTH), span(HEIGHT)).map(([[left, right], [top, bott
 }));
 const rect = fc.oneof({ weight: 5, arbitrary: part }, whole);
 const rarely = (value) => fc.oneof({ weight: 3, arbitrary: fc.constant(undefined) }, value);
-const palette = new Uint32Array(randomBytes(1024, 5).buffer), otherPalette = palette.map((color) => ~color);
+const palette = new Uint32Array(randomBytes(1024, 5).buffer);
+const otherPalette = palette.map((color) => ~color);
 
 /** Random pixels from few bytes, so that keys often match. */
 function noise(format, seed, few) {
-  const bitmap = new Bitmap(format, WIDTH, HEIGHT), { bits } = bitmap.write();
+  const bitmap = new Bitmap(format, WIDTH, HEIGHT);
+  const { bits } = bitmap.write();
   bits.set(randomBytes(bits.length, seed).map((byte) => few && byte > 40 ? 0x5a : byte));
   return bitmap;
 }
@@ -83,7 +86,8 @@ const blits = fc.record({
 });
 
 property("kernels blit exactly as the general path does", blits, (c) => {
-  const { left, top, right, bottom } = c.sourceRect, [width, height] = [right - left, bottom - top];
+  const { left, top, right, bottom } = c.sourceRect;
+  const [width, height] = [right - left, bottom - top];
   const moved = rectOfSize(
     width,
     height,
@@ -121,7 +125,8 @@ property(
   sprites,
   ([format, width, x, kind]) =>
     bothWays(() => {
-      const source = noise(format, 1, kind), target = noise(format, 2);
+      const source = noise(format, 1, kind);
+      const target = noise(format, 2);
       blitSprite(target, x, 2, source, rectOfSize(width, 5, 19 - x, 3), keyFor(source, kind));
       return finish(target, source);
     }),
@@ -135,7 +140,8 @@ Deno.test("kernels convert every 16-bit pixel, and every level of a byte, as the
   ) {
     bothWays(() => {
       const width = 4096 / FORMATS[from].bitsPerPixel;
-      const source = new Bitmap(FORMATS[from], width, 256), target = new Bitmap(FORMATS[to], width, 256);
+      const source = new Bitmap(FORMATS[from], width, 256);
+      const target = new Bitmap(FORMATS[to], width, 256);
       source.write().bits.set(ramp);
       blit(target, null, source, null);
       return finish(target, source);
@@ -146,7 +152,8 @@ Deno.test("kernels convert every 16-bit pixel, and every level of a byte, as the
 Deno.test("the widest bitmaps fit the kernels' tables", () => {
   for (const [name, from, to, filter] of [["R8G8B8", 16384, 16383], ["A8R8G8B8", 9000, 16384, true]]) {
     bothWays(() => {
-      const source = new Bitmap(FORMATS[name], from, 2), target = new Bitmap(FORMATS[name], to, 3);
+      const source = new Bitmap(FORMATS[name], from, 2);
+      const target = new Bitmap(FORMATS[name], to, 3);
       source.write().bits.set(randomBytes(source.slicePitch, 3));
       blit(target, null, source, null, { filter });
       return finish(target, source);
@@ -155,10 +162,12 @@ Deno.test("the widest bitmaps fit the kernels' tables", () => {
 });
 
 Deno.test("every blit between the display formats has kernels", () => {
-  const from = rectOfSize(4, 4), key = { low: 1, high: 1 };
+  const from = rectOfSize(4, 4);
+  const key = { low: 1, high: 1 };
   for (const sourceFormat of [...common, FORMATS.YUY2]) {
     for (const targetFormat of sourceFormat === FORMATS.P8 ? common : common.slice(1)) {
-      const source = new Bitmap(sourceFormat, 8, 8), target = new Bitmap(targetFormat, 8, 8);
+      const source = new Bitmap(sourceFormat, 8, 8);
+      const target = new Bitmap(targetFormat, 8, 8);
       for (
         const [to, extra] of [[from, { targetKey: key }], [rectOfSize(8, 8), {}], [rectOfSize(7, 3), { filter: true }]]
       ) {

@@ -13,7 +13,8 @@ import { writePixel } from "./pixel_access.ts";
  * pair. Formats over 32 bits, and DXT, need {@linkcode fillColor}.
  */
 export function fill(target: Bitmap, rect: Rect | null, pixel: number, slice = 0): void {
-  const area = checkedRect("fill", target, rect), { format } = target;
+  const area = checkedRect("fill", target, rect);
+  const { format } = target;
   checkSlice("fill", target, slice);
   if (format.kind === "dxt" || format.bitsPerPixel > 32) refuse("fill", `a pixel of ${format.name} is not one number`);
   if (!fastPaths.enabled || format.blockWidth > 1 || format.bitsPerPixel < 8) {
@@ -25,7 +26,8 @@ export function fill(target: Bitmap, rect: Rect | null, pixel: number, slice = 0
 
 /** Sets a rectangle, or the whole bitmap, to the pixel that is nearest to a 0xAARRGGBB colour, in every slice. */
 export function fillColor(target: Bitmap, rect: Rect | null, argb: number, palette?: ArrayLike<number> | null): void {
-  const area = checkedRect("fill", target, rect), { format } = target;
+  const area = checkedRect("fill", target, rect);
+  const { format } = target;
   for (let slice = 0; slice < target.slices; slice++) {
     if (format.blockWidth > 1 || format.bitsPerPixel > 32) {
       encodeArgb(new Uint32Array(widthOf(area) * heightOf(area)).fill(argb), target.write(slice), area);

@@ -15,7 +15,8 @@ interface Ink {
 }
 
 export function generalBlit(job: BlitJob): void {
-  const { options, to, from, parts } = job, isSameFormat = job.source.format === job.target.format;
+  const { options, to, from, parts } = job;
+  const isSameFormat = job.source.format === job.target.format;
   const { sourceKey, targetKey, rop = COPY_SOURCE } = options;
   const source = { ...job.source.read(options.sourceSlice), palette: isSameFormat ? null : options.sourcePalette };
   const target = { ...job.target.write(options.targetSlice), palette: isSameFormat ? null : options.targetPalette };
@@ -52,15 +53,18 @@ function boundsOf(parts: readonly Rect[]): Rect {
 
 /** Reads all that it needs of the source, so the two may overlap. */
 function prepareInk(job: BlitJob, source: Pixels, { format, palette }: Pixels): Ink {
-  const { from, to, options: { sourceKey } } = job, width = widthOf(from);
+  const { from, to, options: { sourceKey } } = job;
+  const width = widthOf(from);
   if (isFiltered(job)) {
     const bounds = boundsOf(job.parts);
     const pixels = filterPicture(source, from, axesOf(job)!, shifted(bounds, -to.left, -to.top), format);
     return { pixels, locate: (x, y) => (y - bounds.top) * pixels.width + x - bounds.left };
   }
-  const pixels = copyOf(source, from, format, palette), locate = pointMapper(job);
+  const pixels = copyOf(source, from, format, palette);
+  const locate = pointMapper(job);
   if (!sourceKey) return { pixels, locate };
-  const masks = keyMasks(source.format), isCompressed = source.format.kind === "dxt";
+  const masks = keyMasks(source.format);
+  const isCompressed = source.format.kind === "dxt";
   const keyed = isCompressed ? copyOf(source, rectOfSize(from.right, from.bottom), FORMATS.A8R8G8B8) : source;
   const isLeftOut = new Uint8Array(width * pixels.height).map((_, i) =>
     +matchesKey(readPixel(keyed, from.left + i % width, from.top + Math.floor(i / width)), sourceKey, masks)
@@ -76,14 +80,18 @@ function prepareInk(job: BlitJob, source: Pixels, { format, palette }: Pixels): 
 
 function patternReader({ options: { pattern = 0 } }: BlitJob, target: Pixels): (x: number, y: number) => number {
   if (typeof pattern === "number") return () => pattern;
-  const { width, height } = pattern, tile = copyOf(pattern.read(), rectOfSize(width, height), target.format);
+  const { width, height } = pattern;
+  const tile = copyOf(pattern.read(), rectOfSize(width, height), target.format);
   return (x, y) => readPixel(tile, x % width, y % height);
 }
 
 /** `keyed` holds the pixels that the target key tests. */
 function draw(job: BlitJob, source: Pixels, target: Pixels, keyed: Pixels): void {
-  const { targetKey, rop = COPY_SOURCE } = job.options, { pixels, locate } = prepareInk(job, source, target);
-  const masks = keyMasks(keyed.format), patternAt = patternReader(job, target), size = target.format.bitsPerPixel / 8;
+  const { targetKey, rop = COPY_SOURCE } = job.options;
+  const { pixels, locate } = prepareInk(job, source, target);
+  const masks = keyMasks(keyed.format);
+  const patternAt = patternReader(job, target);
+  const size = target.format.bitsPerPixel / 8;
   for (const { left, top, right, bottom } of job.parts) {
     for (let y = top; y < bottom; y++) {
       for (let x = left; x < right; x++) {

@@ -32,7 +32,8 @@ export interface Axes {
 /** The axes, or `null` if the angle is oblique. */
 export function axesOf({ to, from, options: { mirrorX = false, mirrorY = false, angle = 0 } }: BlitJob): Axes | null {
   if (angle % 90) return null;
-  const turns = angle / 90 & 3, isTransposed = (turns & 1) === 1;
+  const turns = angle / 90 & 3;
+  const isTransposed = (turns & 1) === 1;
   const columns = { sourceSize: widthOf(from), isReversed: mirrorX !== turns >= 2 };
   const rows = { sourceSize: heightOf(from), isReversed: mirrorY !== (turns === 1 || turns === 2) };
   const [across, down] = isTransposed ? [rows, columns] : [columns, rows];
@@ -64,18 +65,23 @@ export function isFiltered({ target, to, from, options: { filter, sourceKey, ang
 
 /** For a pixel of the target, the number of a pixel of the source rectangle, row by row, or -1 if none lands there. */
 export function pointMapper(job: BlitJob): (x: number, y: number) => number {
-  const { to, from, options: { mirrorX, mirrorY, angle = 0 } } = job, axes = axesOf(job);
-  const width = widthOf(from), height = heightOf(from);
+  const { to, from, options: { mirrorX, mirrorY, angle = 0 } } = job;
+  const axes = axesOf(job);
+  const width = widthOf(from);
+  const height = heightOf(from);
   if (axes) {
     const [stepX, stepY] = axes.isTransposed ? [width, 1] : [1, width];
     return (x, y) => stepX * nearest(axes.x, x - to.left) + stepY * nearest(axes.y, y - to.top);
   }
-  const cos = Math.cos(angle * Math.PI / 180), sin = Math.sin(angle * Math.PI / 180);
+  const cos = Math.cos(angle * Math.PI / 180);
+  const sin = Math.sin(angle * Math.PI / 180);
   const scaleX = (Math.abs(width * cos) + Math.abs(height * sin)) / widthOf(to);
   const scaleY = (Math.abs(width * sin) + Math.abs(height * cos)) / heightOf(to);
   return (x, y) => {
-    const dx = (x + 0.5 - (to.left + to.right) / 2) * scaleX, dy = (y + 0.5 - (to.top + to.bottom) / 2) * scaleY;
-    const u = Math.floor(width / 2 + dx * cos + dy * sin), v = Math.floor(height / 2 - dx * sin + dy * cos);
+    const dx = (x + 0.5 - (to.left + to.right) / 2) * scaleX;
+    const dy = (y + 0.5 - (to.top + to.bottom) / 2) * scaleY;
+    const u = Math.floor(width / 2 + dx * cos + dy * sin);
+    const v = Math.floor(height / 2 - dx * sin + dy * cos);
     if (u < 0 || u >= width || v < 0 || v >= height) return -1;
     return (mirrorY ? height - 1 - v : v) * width + (mirrorX ? width - 1 - u : u);
   };

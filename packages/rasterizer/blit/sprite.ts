@@ -17,13 +17,15 @@ export function blitSprite(
   from: Rect,
   key: KeyRange | null,
 ): void {
-  const { format } = source, width = from.right - from.left, height = from.bottom - from.top;
+  const { format } = source;
+  const width = from.right - from.left;
+  const height = from.bottom - from.top;
   const isInside = x >>> 0 === x && y >>> 0 === y && x + width <= target.width && y + height <= target.height &&
     isValidRect(from, source.width, source.height);
   // Whole rows are left to `blit`, which joins them.
   const isSimple = isInside && format === target.format && source !== target && width < target.width;
-  const size = format.bitsPerPixel >> 3,
-    found = isSimple && fastPaths.enabled && findSpriteKernel(format, key, size * width);
+  const size = format.bitsPerPixel >> 3;
+  const found = isSimple && fastPaths.enabled && findSpriteKernel(format, key, size * width);
   if (!found) return blit(target, rectOfSize(width, height, x, y), source, from, { sourceKey: key });
 
   const work = workspace();

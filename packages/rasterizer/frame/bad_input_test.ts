@@ -45,7 +45,9 @@ function spoil(dice: Dice, object: object, probability: number): void {
 
 /** Runs `body`, and checks that it changes no byte outside the clip rectangle, nor any memory near the targets. */
 function assertHarmless(studio: Studio, body: () => void): void {
-  const { dice, state } = studio, fence = () => allocate(4096), fences = [fence()];
+  const { dice, state } = studio;
+  const fence = () => allocate(4096);
+  const fences = [fence()];
   studio.target(
     randomCanvas(dice, 40),
     [dice.pick(["A8R8G8B8", "R5G6B5", "R8G8B8", "G32R32F"])],
@@ -54,9 +56,11 @@ function assertHarmless(studio: Studio, body: () => void): void {
   fences.push(fence());
   for (const block of fences) block.view().fill(0xa5);
   randomBounds(studio);
-  const { x, y, width, height } = state.viewport, bitmaps = [state.targets.colors[0]!, state.targets.depth!];
+  const { x, y, width, height } = state.viewport;
+  const bitmaps = [state.targets.colors[0]!, state.targets.depth!];
   const visible = intersectRects(rectOfSize(width, height, x, y), rectOfSize(bitmaps[0].width, bitmaps[0].height));
-  const { left, top, right, bottom } = intersectRects(visible, state.scissor ?? visible), before = targetBytes(studio);
+  const { left, top, right, bottom } = intersectRects(visible, state.scissor ?? visible);
+  const before = targetBytes(studio);
   body();
   targetBytes(studio).forEach((after, target) => {
     const { pitch, slicePitch, format } = bitmaps[target];
@@ -77,7 +81,8 @@ property("NaN, infinite and huge vertices stay inside the clip rectangle", seeds
   using studio = new Studio(RENDERERS.kernels, seed);
   const { dice } = studio;
   assertHarmless(studio, () => {
-    const pipeline = { ...busyPipeline(studio), wrap: [dice.integer(0, 3)] }, mesh = busyMesh(studio, 30);
+    const pipeline = { ...busyPipeline(studio), wrap: [dice.integer(0, 3)] };
+    const mesh = busyMesh(studio, 30);
     for (const vertex of mesh.vertices) vertex.psize0 = [3];
     spoil(dice, mesh.vertices, dice.pick([0.05, 0.2, 0.8]));
     studio.draw(mesh, pipeline);
@@ -95,7 +100,8 @@ property("wild numbers in the state stay inside the clip rectangle", seeds, (see
       scalePoints: dice.chance(),
       blending,
     };
-    const mesh = busyMesh(studio, 20), { texture, ...unit } = state.units[0];
+    const mesh = busyMesh(studio, 20);
+    const { texture, ...unit } = state.units[0];
     for (const vertex of mesh.vertices) {
       Object.assign(vertex, { blendindices0: dice.word(), normal0: dice.numbers(3, -1, 1) });
     }
@@ -153,7 +159,8 @@ const WILD_PIXEL_SHADER = `ps_3_0
 
 property("wild shader constants stay inside their registers, textures and targets", seeds, (seed) => {
   using studio = new Studio(RENDERERS.kernels, seed);
-  const { dice, state } = studio, samplers = times(VERTEX_UNIT + 1, () => randomSampler(dice));
+  const { dice, state } = studio;
+  const samplers = times(VERTEX_UNIT + 1, () => randomSampler(dice));
   assertHarmless(studio, () => {
     for (const unit of [0, VERTEX_UNIT]) randomTexture(studio, unit, randomKind(dice), dice.pick(["A8R8G8B8", "R32F"]));
     spoil(dice, [state.vertexConstants, state.pixelConstants], 0.6);
@@ -174,9 +181,10 @@ property("a wild viewport or scissor rectangle writes nothing outside the target
   const { dice, state } = studio;
   studio.target({ width: 9, height: 9 }, ["A8R8G8B8"], "D24S8");
   // The depth buffer and its gaps lie around the part that may be drawn to.
-  const depth = state.targets.depth = studio.noise("D24S8", 30, 30), before = depth.read().bits.slice();
-  const call = studio.load(randomMesh(studio, { spread: 200 }), { stencil: COUNT_HITS }),
-    area = rectOfSize(40, 40, -5, -5);
+  const depth = state.targets.depth = studio.noise("D24S8", 30, 30);
+  const before = depth.read().bits.slice();
+  const call = studio.load(randomMesh(studio, { spread: 200 }), { stencil: COUNT_HITS });
+  const area = rectOfSize(40, 40, -5, -5);
   state.scissor = dice.chance() ? rectOfSize(40, 40, -5, -5) : null;
   spoil(dice, [state.viewport, state.scissor, area], 0.3);
   draw(state, call);
@@ -191,10 +199,10 @@ for (const [name, renderer] of Object.entries(RENDERERS)) {
   Deno.test(`${name}: triangles with no area, or with a corner that is not finite, draw nothing`, () => {
     using studio = new Studio(renderer);
     studio.target({ width: 16, height: 16 }, ["A8R8G8B8"]);
-    const before = targetBytes(studio),
-      triangle = (semantic: string, ...corners: number[][]): Mesh => (
-        { topology: "triangles", vertices: corners.map((corner) => ({ [semantic]: corner })) }
-      );
+    const before = targetBytes(studio);
+    const triangle = (semantic: string, ...corners: number[][]): Mesh => (
+      { topology: "triangles", vertices: corners.map((corner) => ({ [semantic]: corner })) }
+    );
     studio.draw(triangle("positiont0", [1, 1], [1, 1], [1, 1]));
     studio.draw(triangle("positiont0", [0, 0], [8, 8], [15, 15]));
     studio.draw(triangle("positiont0", [-9000, 4], [9000, 4], [3, 4]));
@@ -209,13 +217,17 @@ for (const [name, renderer] of Object.entries(RENDERERS)) {
 
   property(`${name}: one index or vertex outside its buffer throws, and nothing is drawn`, seeds, (seed) => {
     using studio = new Studio(renderer, seed);
-    const { dice, state } = studio, count = dice.integer(1, 12), indexSize = dice.pick([2, 4]);
+    const { dice, state } = studio;
+    const count = dice.integer(1, 12);
+    const indexSize = dice.pick([2, 4]);
     studio.target({ width: 8, height: 8 }, ["A8R8G8B8"]);
     studio.load({ topology: "points", vertices: [{ positiont0: [0, 0] }] });
     const either = (bytes: Uint8Array) => dice.chance() ? bufferOf(studio, bytes) : bytes;
-    const source = either(bytesOf(Float32Array.of(0, 0, 9, 0, 0, 9))), before = targetBytes(studio);
+    const source = either(bytesOf(Float32Array.of(0, 0, 9, 0, 0, 9)));
+    const before = targetBytes(studio);
     state.streams[state.pipeline.inputs.positiont0!.stream] = { source, offset: 0, stride: 8 };
-    const good = times(3 * count, (i) => i % 3), largest = 256 ** indexSize - 1;
+    const good = times(3 * count, (i) => i % 3);
+    const largest = 256 ** indexSize - 1;
     const indices = (list: number[]) =>
       either(bytesOf(indexSize === 2 ? Uint16Array.from(list) : Uint32Array.from(list)));
     const call: DrawCall = { topology: "triangles", count, first: 0, indices: indices(good), indexSize, baseVertex: 0 };

@@ -121,9 +121,9 @@ class Batch {
   }
 
   #drawAll(): void {
-    const { height, samples } = this.#targets!,
-      count = this.primitives.length,
-      unused = workspace(Workspace.firstBands) + count;
+    const { height, samples } = this.#targets!;
+    const count = this.primitives.length;
+    const unused = workspace(Workspace.firstBands) + count;
     Workspace.expandKernel.write(workspace(), this.pin(expandKernel()));
     Workspace.primitiveCount.write(workspace(), count);
     heap().u8.fill(NO_BAND, unused, unused + 32);

@@ -12,21 +12,23 @@ import type { Targets } from "../state/draw_state.ts";
 import { batch } from "./batch.ts";
 import { writeClipRect } from "./snapshots.ts";
 
-const [Fill] = Fills, PATTERN_BYTES = sizeOf(Fill.pattern);
+const [Fill] = Fills;
+const PATTERN_BYTES = sizeOf(Fill.pattern);
 
 function fillRow(start: I32, size: I32, fill: I32): void {
-  const patterns = [0, 4, 8].map((word) => Fill.pattern[word].loadVector(fill)), keep = Fill.keep.splat(fill);
-  const whole = size.sub(size.remU(PATTERN_BYTES)),
-    forEachVector = (value: (at: I32, i: number) => I32x4): void =>
-      For(start, start.add(whole), PATTERN_BYTES, (at) => patterns.forEach((_, i) => value(at, i).store(at, 16 * i)));
+  const patterns = [0, 4, 8].map((word) => Fill.pattern[word].loadVector(fill));
+  const keep = Fill.keep.splat(fill);
+  const whole = size.sub(size.remU(PATTERN_BYTES));
+  const forEachVector = (value: (at: I32, i: number) => I32x4): void =>
+    For(start, start.add(whole), PATTERN_BYTES, (at) => patterns.forEach((_, i) => value(at, i).store(at, 16 * i)));
   If(
     Fill.keep.load(fill),
     () => forEachVector((at, i) => I32x4.load(at, 16 * i).and(keep).or(patterns[i])),
     () => forEachVector((_, i) => patterns[i]),
   );
   For(0, size.sub(whole), 1, (i) => {
-    const at = start.add(whole).add(i),
-      kept = I32.load(at, 0, 1).and(I32.load(fill.add(i.and(3)), Fill.keep.offset, 1));
+    const at = start.add(whole).add(i);
+    const kept = I32.load(at, 0, 1).and(I32.load(fill.add(i.and(3)), Fill.keep.offset, 1));
     kept.or(I32.load(fill.add(i), Fill.pattern[0].offset, 1)).store(at, 0, 1);
   });
 }
@@ -34,14 +36,17 @@ function fillRow(start: I32, size: I32, fill: I32): void {
 /** Stands in for a cover kernel. */
 function clearKernel(): Kernel {
   return kernelFor("clear", null, (scratch, draw) => {
-    const geometry = Draw.geometry.load(draw), { address, pitch, samplePitch } = Workspace.targets[0];
+    const geometry = Draw.geometry.load(draw);
+    const { address, pitch, samplePitch } = Workspace.targets[0];
     const low = Geometry.low[0].loadVector(geometry).max(Scratch.low[0].loadVector(scratch));
     const end = Geometry.high[0].loadVector(geometry).min(Scratch.high[0].loadVector(scratch)).add(1);
     For(0, Fills.length, 1, (number) => {
-      const fill = number.mul(sizeOf(Fill)).add(Draw.pixel.load(draw)),
-        target = number.mul(sizeOf(Target)).add(workspace());
-      const size = Fill.pixelBytes.load(fill), plane = Scratch.sample.load(scratch).mul(samplePitch.load(target));
-      const left = low.lane(0).mul(size).add(address.load(target)).add(plane), width = end.sub(low).lane(0).mul(size);
+      const fill = number.mul(sizeOf(Fill)).add(Draw.pixel.load(draw));
+      const target = number.mul(sizeOf(Target)).add(workspace());
+      const size = Fill.pixelBytes.load(fill);
+      const plane = Scratch.sample.load(scratch).mul(samplePitch.load(target));
+      const left = low.lane(0).mul(size).add(address.load(target)).add(plane);
+      const width = end.sub(low).lane(0).mul(size);
       If(
         size,
         () => For(low.lane(1), end.lane(1), 1, (y) => fillRow(y.mul(pitch.load(target)).add(left), width, fill)),
@@ -70,7 +75,8 @@ function depthPixel({ channels, bitsPerPixel }: PixelFormat, { depth, stencil }:
 }
 
 function writeFill(fills: number, target: number, pixel: Pixel | null): void {
-  const { pattern, keep, pixelBytes } = Fills[target], { u8 } = heap();
+  const { pattern, keep, pixelBytes } = Fills[target];
+  const { u8 } = heap();
   pixelBytes.write(fills, pixel?.[0].length ?? 0);
   if (!pixel) return;
   keep.write(fills, pixel[1]);
@@ -79,8 +85,8 @@ function writeFill(fills: number, target: number, pixel: Pixel | null): void {
 
 /** Records a clear of the part of `rect` that lies on the targets. */
 export function clear(targets: Targets, rect: Rect, values: ClearValues): void {
-  const bound = batch.targetsFor(targets),
-    { left, top, right, bottom } = intersectRects(rect, rectOfSize(bound.width, bound.height));
+  const bound = batch.targetsFor(targets);
+  const { left, top, right, bottom } = intersectRects(rect, rectOfSize(bound.width, bound.height));
   const area = { left: left | 0, top: top | 0, right: right | 0, bottom: bottom | 0 };
   if (isEmptyRect(area)) return;
   const pixels = bound.bitmaps.map((bitmap, target) =>
@@ -90,12 +96,16 @@ export function clear(targets: Targets, rect: Rect, values: ClearValues): void {
       : values.color && colorPixel(bitmap.format, values.color, bound.palette))
   );
   batch.reserve(2048, 0, 1);
-  const kernel = batch.pin(clearKernel()), fills = batch.take(sizeOf(Fills)), geometry = batch.take(sizeOf(Geometry));
+  const kernel = batch.pin(clearKernel());
+  const fills = batch.take(sizeOf(Fills));
+  const geometry = batch.take(sizeOf(Geometry));
   pixels.forEach((pixel, target) => writeFill(fills, target, pixel));
   writeClipRect(geometry, area);
   Geometry.sampleMask.write(geometry, -1);
 
-  const draw = batch.addDraw(sizeOf(Draw)), slot = batch.primitives.append(draw, 1), { u8 } = heap();
+  const draw = batch.addDraw(sizeOf(Draw));
+  const slot = batch.primitives.append(draw, 1);
+  const { u8 } = heap();
   Draw.vertexWork.start.write(draw, batch.vertices.length);
   Draw.vertexWork.count.write(draw, 0);
   Draw.primitiveWork.start.write(draw, slot);

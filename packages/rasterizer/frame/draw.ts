@@ -38,8 +38,10 @@ export function draw(state: DrawState, call: DrawCall): void {
     refuse(`index ${first + length - 1} is outside the indices, which have ${sizeOfSource(indices)} bytes`);
   }
   if (indices) scanIndices(indices, indexSize, first, length);
-  const lowestIndex = indexRange.lowest, lowest = indices ? baseVertex + lowestIndex : first;
-  const range = indices ? indexRange.highest - lowestIndex : length - 1, compiled = compiledPipelineOf(state.pipeline);
+  const lowestIndex = indexRange.lowest;
+  const lowest = indices ? baseVertex + lowestIndex : first;
+  const range = indices ? indexRange.highest - lowestIndex : length - 1;
+  const compiled = compiledPipelineOf(state.pipeline);
   const copied = checkStreams(state, compiled.streams, lowest, lowest + range);
 
   const targets = batch.targetsFor(state.targets);
@@ -47,8 +49,10 @@ export function draw(state: DrawState, call: DrawCall): void {
   compiled.bindTextures(state);
   const variant = compiled.variantFor(state, targets, TOPOLOGIES[topology].corners);
   // A few indices into a long buffer are quicker to process one by one.
-  const gathers = range >= length + 4, vertices = gathers ? length : range + 1;
-  const vertexBytes = (vertices + 3 & ~3) * variant.vertexBytes, bytes = vertexBytes + copied + length * indexSize;
+  const gathers = range >= length + 4;
+  const vertices = gathers ? length : range + 1;
+  const vertexBytes = (vertices + 3 & ~3) * variant.vertexBytes;
+  const bytes = vertexBytes + copied + length * indexSize;
   if (bytes > ARENA_BYTES / 2 || vertices > MAX_VERTICES / 2 || count > MAX_PRIMITIVES / 2) {
     return drawInParts(state, call);
   }
@@ -81,7 +85,8 @@ function drawInParts(state: DrawState, call: DrawCall): void {
   const borrowed = call.indices && state.streams.find(({ source }) => source instanceof Uint8Array);
   if (borrowed) {
     // Scattered indices would have each part copy most of the caller's vertices again.
-    const bytes = borrowed.source as Uint8Array, buffer = borrowed.source = new GeometryBuffer(bytes.length);
+    const bytes = borrowed.source as Uint8Array;
+    const buffer = borrowed.source = new GeometryBuffer(bytes.length);
     try {
       buffer.write().set(bytes);
       return draw(state, call);
@@ -97,7 +102,8 @@ function drawInParts(state: DrawState, call: DrawCall): void {
 }
 
 function drawFanAsLists(state: DrawState, { count, first, indices, indexSize, baseVertex }: DrawCall): void {
-  const bytes = indices instanceof GeometryBuffer ? indices.read() : indices, PART = 4096;
+  const bytes = indices instanceof GeometryBuffer ? indices.read() : indices;
+  const PART = 4096;
   const indexAt = (place: number): number => bytes ? readIndex(bytes, indexSize, first + place) : first + place;
   for (let done = 0; done < count; done += PART) {
     const part = Math.min(PART, count - done);

@@ -26,7 +26,8 @@ function scanner(size: 2 | 4): Kernel {
 }
 
 export function readIndex(bytes: Uint8Array, size: number, number: number): number {
-  const at = size * number, low = bytes[at] | bytes[at + 1] << 8;
+  const at = size * number;
+  const low = bytes[at] | bytes[at + 1] << 8;
   return size === 2 ? low : (low | bytes[at + 2] << 16 | bytes[at + 3] << 24) >>> 0;
 }
 
@@ -39,7 +40,8 @@ export function scanIndices(indices: GeometryBuffer | Uint8Array, size: 2 | 4, f
     return;
   }
   const bytes = indices instanceof GeometryBuffer ? indices.read() : indices;
-  let lowest = readIndex(bytes, size, first), highest = lowest;
+  let lowest = readIndex(bytes, size, first);
+  let highest = lowest;
   for (let number = first + 1; number < first + count; number++) {
     const index = readIndex(bytes, size, number);
     if (index < lowest) lowest = index;

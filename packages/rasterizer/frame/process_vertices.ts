@@ -20,9 +20,12 @@ const PART = 256;
  */
 export function processVertices(state: DrawState, first: number, count: number, outputs: Semantic[]): Float32Array {
   if (!isCount(first) || !isCount(count)) refuse(`the start (${first}) and count (${count}) must be whole numbers`);
-  const compiled = compiledPipelineOf(state.pipeline), { streams } = compiled, size = 16 * outputs.length;
+  const compiled = compiledPipelineOf(state.pipeline);
+  const { streams } = compiled;
+  const size = 16 * outputs.length;
   if (count) checkStreams(state, streams, first, first + count - 1);
-  const result = new Float32Array(count * size / 4), targets = batch.targetsFor(state.targets);
+  const result = new Float32Array(count * size / 4);
+  const targets = batch.targetsFor(state.targets);
   compiled.bindTextures(state);
   const varyings = {
     packed: [],
@@ -32,13 +35,15 @@ export function processVertices(state: DrawState, first: number, count: number, 
     textures: compiled.textures,
     lightTypes: lightTypesOf(state),
   });
-  const kernel = vertexKernel({ ...drawn, position: "none" }), needs = needsOf(drawn, null);
+  const kernel = vertexKernel({ ...drawn, position: "none" });
+  const needs = needsOf(drawn, null);
   for (let done = 0; done < count; done += PART) {
-    const part = Math.min(PART, count - done),
-      copied = checkStreams(state, streams, first + done, first + done + part - 1);
+    const part = Math.min(PART, count - done);
+    const copied = checkStreams(state, streams, first + done, first + done + part - 1);
     batch.reserve(PART * size + copied + uniformBytes(state), 0, 0);
     // The record is in the batch's memory but not in its list, and runs at once.
-    const record = batch.take(drawBytes(streams.length)), vertices = batch.take(PART * size);
+    const record = batch.take(drawBytes(streams.length));
+    const vertices = batch.take(PART * size);
     Draw.vertices.write(record, vertices);
     Draw.gatherSize.write(record, 0);
     bindStreams(record, state, streams, first + done, part - 1);

@@ -50,14 +50,17 @@ function changesOf(studio: Studio): (() => number)[] {
 property("a draw sees just the state that it was given, whichever groups have changed", seeds, (seed) => {
   const render = (isCareful: boolean): Uint8Array[] => {
     using studio = new Studio(RENDERERS.kernels, seed);
-    const { dice, state } = studio, changes = changesOf(studio), lighting = randomLighting(studio);
+    const { dice, state } = studio;
+    const changes = changesOf(studio);
+    const lighting = randomLighting(studio);
     studio.target({ width: 18, height: 18 }, ["A32B32G32R32F"]);
     for (const change of changes) change();
     const vertices = times(
       9,
       () => ({ position0: dice.numbers(3, -1, 1), normal0: dice.numbers(3, -1, 1), blendweight0: [0.5] }),
     );
-    const call = studio.load({ topology: "triangles", vertices }), { inputs } = state.pipeline;
+    const call = studio.load({ topology: "triangles", vertices });
+    const { inputs } = state.pipeline;
     const sum = { source: "one", target: "one", operation: "add" } as const;
     const variations: Partial<Pipeline>[] = [
       { stages: [MODULATE], coordinates: [{ source: "position", count: 2, projected: false }] },
@@ -88,7 +91,9 @@ property("a draw sees just the state that it was given, whichever groups have ch
 
 /** Overwrites, replaces or frees something that the last draw used. */
 function disturb(studio: Studio): void {
-  const { dice, state } = studio, texture = state.units[0].texture!, [[level]] = texture.faces;
+  const { dice, state } = studio;
+  const texture = state.units[0].texture!;
+  const [[level]] = texture.faces;
   const { source } = state.streams[state.pipeline.inputs.texcoord0!.stream];
   dice.pick([
     () => level.write().bits.set(dice.bytes(level.slicePitch)),
@@ -124,7 +129,8 @@ matchesReference("changing or releasing a resource after a draw leaves that draw
 });
 
 matchesReference("a target can be sampled by the next draw, and by a draw to itself", 10, (studio) => {
-  const { dice, state } = studio, bitmaps = times(2, () => studio.noise("A8R8G8B8", 9, 7));
+  const { dice, state } = studio;
+  const bitmaps = times(2, () => studio.noise("A8R8G8B8", 9, 7));
   const textures = bitmaps.map((bitmap) => studio.keep(new Texture("2d", [[bitmap]])));
   const half = { operation: "selectArg1", arg1: { source: "texture", complement: true } } as const;
   studio.target({ width: 9, height: 7 }, []);
@@ -159,7 +165,9 @@ const stencilRow = ({ state }: Studio, length: number): number[] =>
 for (const topology of ["triangles", "triangleStrip", "triangleFan"] as const) {
   Deno.test(`a ${topology} draw that is too large for one batch loses no triangle, and turns none over`, () => {
     using studio = new Studio(RENDERERS.kernels);
-    const { state } = studio, count = MAX_PRIMITIVES + 9, length = topology === "triangles" ? 3 * count : count + 2;
+    const { state } = studio;
+    const count = MAX_PRIMITIVES + 9;
+    const length = topology === "triangles" ? 3 * count : count + 2;
     studio.target({ width: 4, height: 1 }, [], "D24S8");
     state.counter = studio.keep(new SampleCounter());
     state.pipeline = createPipeline({
@@ -167,8 +175,8 @@ for (const topology of ["triangles", "triangleStrip", "triangleFan"] as const) {
       stencil: COUNT_WINDINGS,
     });
     // Every triangle has these three corners, around pixel 1. In a strip or a fan they face each way in turn.
-    const corners = Float32Array.of(0.5, -0.5, 2, -0.5, 0.5, 1),
-      cornerAt = (i: number) => topology === "triangleFan" ? i && 2 - i % 2 : i % 3;
+    const corners = Float32Array.of(0.5, -0.5, 2, -0.5, 0.5, 1);
+    const cornerAt = (i: number) => topology === "triangleFan" ? i && 2 - i % 2 : i % 3;
     const indices = new Uint16Array(length).map((_, i) => cornerAt(i));
     const listed = new Float32Array(2 * length).map((_, i) => corners[2 * indices[i >> 1] + i % 2]);
     for (const [vertices, list] of [[corners, bytesOf(indices)], [listed, null]] as const) {
@@ -183,7 +191,8 @@ for (const topology of ["triangles", "triangleStrip", "triangleFan"] as const) {
 
 Deno.test("more small draws than fit one batch all count", () => {
   using studio = new Studio(RENDERERS.kernels);
-  const { state } = studio, draws = MAX_PRIMITIVES / 4 + 100;
+  const { state } = studio;
+  const draws = MAX_PRIMITIVES / 4 + 100;
   studio.target({ width: 4, height: 1 }, [], "D24S8");
   studio.clear({ stencil: 0 });
   state.counter = studio.keep(new SampleCounter());

@@ -29,7 +29,8 @@ function rowKernel({ name, bitsPerPixel, channels }: PixelFormat): Kernel {
 }
 
 function resolveAnyFormat(source: Bitmap, target: Bitmap): void {
-  const mean = new Float32Array(4 * source.width * source.height), values = new Float32Array(mean.length);
+  const mean = new Float32Array(4 * source.width * source.height);
+  const values = new Float32Array(mean.length);
   for (let sample = 0; sample < source.slices; sample++) {
     decodeFloats(source.read(sample), null, values);
     for (let i = 0; i < mean.length; i++) mean[i] += values[i] / source.slices;
@@ -48,7 +49,8 @@ export function resolveSamples(source: Bitmap, target: Bitmap): void {
   if (!hasKernel) return resolveAnyFormat(source, target);
   source.sync(false);
   target.sync(true);
-  const kernel = rowKernel(format), size = width * format.bitsPerPixel / 8;
+  const kernel = rowKernel(format);
+  const size = width * format.bitsPerPixel / 8;
   for (let y = 0; y < height; y++) {
     kernel.run(target.address + y * target.pitch, source.address + y * source.pitch, size, source.slicePitch);
   }

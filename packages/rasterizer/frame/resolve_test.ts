@@ -12,9 +12,9 @@ property(
   "a resolved pixel is the mean of its samples",
   fc.tuple(format, fc.nat(10), fc.integer()),
   ([format, extra, seed]) => {
-    const width = 1 + extra,
-      source = new Bitmap(format, width, 2, { slices: 4 }),
-      target = new Bitmap(format, width, 2, { pitch: 64 });
+    const width = 1 + extra;
+    const source = new Bitmap(format, width, 2, { slices: 4 });
+    const target = new Bitmap(format, width, 2, { pitch: 64 });
     source.write().bits.set(randomBytes(4 * source.slicePitch, seed));
     resolveSamples(source, target);
     const samples = [0, 1, 2, 3].map((sample) => decodeArgb(source.read(sample)));

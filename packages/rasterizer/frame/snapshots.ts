@@ -40,7 +40,8 @@ export const BYTES = {
 };
 
 function write(fields: readonly FloatField[], record: number, values: ArrayLike<number>): void {
-  const { f32 } = heap(), start = record + fields[0].offset >> 2;
+  const { f32 } = heap();
+  const start = record + fields[0].offset >> 2;
   for (let i = 0; i < fields.length; i++) f32[start + i] = values[i];
 }
 
@@ -53,7 +54,8 @@ function writeFour(fields: readonly FloatField[], record: number, x: number, y: 
 
 // A fraction that is passed to a function gets boxed unless the call is inlined, so these take whole objects.
 function writeColor(fields: readonly FloatField[], record: number, { r, g, b, a }: Color): void {
-  const { f32 } = heap(), at = record + fields[0].offset >> 2;
+  const { f32 } = heap();
+  const at = record + fields[0].offset >> 2;
   f32[at] = r;
   f32[at + 1] = g;
   f32[at + 2] = b;
@@ -61,7 +63,8 @@ function writeColor(fields: readonly FloatField[], record: number, { r, g, b, a 
 }
 
 function writeVector(fields: readonly FloatField[], record: number, { x, y, z }: Vector3): void {
-  const { f32 } = heap(), at = record + fields[0].offset >> 2;
+  const { f32 } = heap();
+  const at = record + fields[0].offset >> 2;
   f32[at] = x;
   f32[at + 1] = y;
   f32[at + 2] = z;
@@ -75,16 +78,18 @@ export function writeClipRect(geometry: number, { left, top, right, bottom }: Re
 }
 
 function writePlanes(block: number, { viewport, clipPlanes, pipeline }: DrawState): void {
-  const { planes } = Geometry,
-    depth = +pipeline.clipDepth,
-    userPlanes = pipeline.inputs.positiont0 ? 0 : Math.min(clipPlanes.length, 6);
+  const { planes } = Geometry;
+  const depth = +pipeline.clipDepth;
+  const userPlanes = pipeline.inputs.positiont0 ? 0 : Math.min(clipPlanes.length, 6);
   writeFour(planes[0], block, 0, 0, depth, 0);
   writeFour(planes[1], block, 0, 0, -depth, depth);
   for (let side = 0; side < 4; side++) {
     writeFour(planes[2 + side], block, side < 2 ? 1 - 2 * side : 0, side < 2 ? 0 : 5 - 2 * side, 0, GUARD_BAND);
   }
   for (let i = 0; i < userPlanes; i++) {
-    const plane = clipPlanes[i], a = 2 * plane[0] / viewport.width, b = -2 * plane[1] / viewport.height;
+    const plane = clipPlanes[i];
+    const a = 2 * plane[0] / viewport.width;
+    const b = -2 * plane[1] / viewport.height;
     const d = plane[3] - a * (viewport.x + viewport.width / 2) - b * (viewport.y + viewport.height / 2);
     writeFour(planes[FIXED_PLANES + i], block, a, b, plane[2], d);
   }
@@ -95,7 +100,9 @@ function writePlanes(block: number, { viewport, clipPlanes, pipeline }: DrawStat
 const MAX_POINT_SIZE = 8192;
 const pointSize = (size: number): number => size > 0 ? Math.min(size, MAX_POINT_SIZE) : 0;
 
-const visible = rectOfSize(0, 0), NOTHING = rectOfSize(0, 0), EVERYTHING = rectOfSize(2 ** 29, 2 ** 29);
+const visible = rectOfSize(0, 0);
+const NOTHING = rectOfSize(0, 0);
+const EVERYTHING = rectOfSize(2 ** 29, 2 ** 29);
 
 /** What the viewport, the targets and the scissor rectangle have in common, until the next call. */
 function visibleRect({ viewport: { x, y, width, height }, scissor }: DrawState, targets: BoundTargets): Rect {
@@ -108,9 +115,9 @@ function visibleRect({ viewport: { x, y, width, height }, scissor }: DrawState, 
 }
 
 export function snapshotGeometry(state: DrawState, targets: BoundTargets): number {
-  const block = batch.take(BYTES.geometry),
-    { x, y, width, height, minZ, maxZ } = state.viewport,
-    { point, viewport } = Geometry;
+  const block = batch.take(BYTES.geometry);
+  const { x, y, width, height, minZ, maxZ } = state.viewport;
+  const { point, viewport } = Geometry;
   const isPretransformed = !!state.pipeline.inputs.positiont0;
   writeClipRect(block, visibleRect(state, targets));
   writeFour(Geometry.depthScale, block, 1, 1, 1, isPretransformed ? 1 : maxZ - minZ);
@@ -131,13 +138,17 @@ export function snapshotGeometry(state: DrawState, targets: BoundTargets): numbe
   return block;
 }
 
-const IDENTITY = mat4.identity(), product = mat4.identity();
+const IDENTITY = mat4.identity();
+const product = mat4.identity();
 
 /** The inverse transpose of the upper 3x3 part: its cofactors over its determinant. */
 function writeNormalMatrix(bone: number, m: MatrixLike): void {
-  const { f32 } = heap(), start = bone + Bone.normal[0].offset >> 2;
+  const { f32 } = heap();
+  const start = bone + Bone.normal[0].offset >> 2;
   for (let row = 0; row < 3; row++) {
-    const a = 4 * ((row + 1) % 3), b = 4 * ((row + 2) % 3), at = start + 4 * row;
+    const a = 4 * ((row + 1) % 3);
+    const b = 4 * ((row + 2) % 3);
+    const at = start + 4 * row;
     f32[at] = m[a + 1] * m[b + 2] - m[a + 2] * m[b + 1];
     f32[at + 1] = m[a + 2] * m[b] - m[a] * m[b + 2];
     f32[at + 2] = m[a] * m[b + 1] - m[a + 1] * m[b];
@@ -149,14 +160,16 @@ function writeNormalMatrix(bone: number, m: MatrixLike): void {
 
 /** With `isBlended`, the matrix to clip space starts from camera space. */
 export function snapshotWorld(state: DrawState, viewProjection: MatrixLike, bones: number, isBlended: boolean): number {
-  const first = World.bones[0].position[0].offset, block = batch.take(first + bones * BYTES.bone);
+  const first = World.bones[0].position[0].offset;
+  const block = batch.take(first + bones * BYTES.bone);
   write(
     World.toClip,
     block,
     isBlended ? state.projection : mat4.multiply(state.world[0] ?? IDENTITY, viewProjection, product),
   );
   World.lastBone.write(block, bones - 1);
-  for (let i = 0, bone = block + first; i < bones; i++, bone += BYTES.bone) {
+  let bone = block + first;
+  for (let i = 0; i < bones; i++, bone += BYTES.bone) {
     write(Bone.position, bone, mat4.multiply(state.world[i] ?? IDENTITY, state.view, product));
     writeNormalMatrix(bone, product);
   }
@@ -177,7 +190,8 @@ const vector: Vector3 = new class {
 }();
 
 function writeLight(record: number, light: LightState, view: MatrixLike): void {
-  const outer = Math.cos(light.phi / 2), inner = Math.cos(light.theta / 2);
+  const outer = Math.cos(light.phi / 2);
+  const inner = Math.cos(light.theta / 2);
   writeColor(Light.diffuse, record, light.diffuse);
   writeColor(Light.specular, record, light.specular);
   writeColor(Light.ambient, record, light.ambient);
@@ -223,7 +237,8 @@ export function snapshotMaterial({ material, ambient, lights }: DrawState): numb
 }
 
 export function snapshotPixelValues(state: DrawState): number {
-  const block = batch.take(BYTES.pixel), { fog, stencil } = PixelValues;
+  const block = batch.take(BYTES.pixel);
+  const { fog, stencil } = PixelValues;
   fog.color.write(block, state.fogColor);
   fog.end.write(block, state.fogEnd);
   // Where start and end meet, pixel fog is a step, and vertex fog hides everything.
@@ -238,7 +253,8 @@ export function snapshotPixelValues(state: DrawState): number {
   stencil.mask.write(block, state.stencilMask);
   stencil.writeMask.write(block, state.stencilWriteMask);
   for (let stage = 0; stage < PixelValues.stages.length; stage++) {
-    const fields = PixelValues.stages[stage], values = state.stages[stage];
+    const fields = PixelValues.stages[stage];
+    const values = state.stages[stage];
     fields.constant.write(block, values.constant);
     write(fields.bumpMatrix, block, values.bumpMatrix);
     fields.luminanceScale.write(block, values.luminanceScale);
@@ -253,8 +269,11 @@ export function snapshotConstants(
   program: Program,
   count: number,
 ): number {
-  const { i32, f32 } = heap(), first = Constants.floats[0][0].offset, last = Constants.floats.length - 1;
-  const block = batch.take(count < last ? first + 16 * count : BYTES.constants), start = block + first >> 2;
+  const { i32, f32 } = heap();
+  const first = Constants.floats[0][0].offset;
+  const last = Constants.floats.length - 1;
+  const block = batch.take(count < last ? first + 16 * count : BYTES.constants);
+  const start = block + first >> 2;
   if (program.major > 1) {
     i32.set(integers, block + Constants.integers[0][0].offset >> 2);
     i32.set(booleans, block + Constants.booleans[0].offset >> 2);
@@ -270,8 +289,10 @@ export function snapshotConstants(
 }
 
 export function writeSampler(record: number, unit: TextureUnit, { texture, memory }: DecodedTexture): void {
-  const levels = texture.faces[0], first = unit.firstLevel > 0 ? Math.min(unit.firstLevel, levels.length - 1) | 0 : 0;
-  const { width, height, slices } = levels[first], scale = unit.lodBias ? 2 ** unit.lodBias : 1;
+  const levels = texture.faces[0];
+  const first = unit.firstLevel > 0 ? Math.min(unit.firstLevel, levels.length - 1) | 0 : 0;
+  const { width, height, slices } = levels[first];
+  const scale = unit.lodBias ? 2 ** unit.lodBias : 1;
   writeFour(Sampler.texelsPerUnit, record, width * scale, width * scale, height * scale, height * scale);
   Sampler.texelsPerUnitW.write(record, (texture.kind === "cube" ? width : slices) * scale);
   Sampler.levels.write(record, memory!.address + first * BYTES.level);

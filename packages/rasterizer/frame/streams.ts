@@ -21,7 +21,8 @@ export const sizeOfSource = (source: GeometryBuffer | Uint8Array): number =>
 export function checkStreams(state: DrawState, uses: StreamUse[], lowest: number, highest: number): number {
   let copied = 0;
   for (let i = 0; i < uses.length; i++) {
-    const { stream, extent } = uses[i], { source, offset, stride } = state.streams[stream];
+    const { stream, extent } = uses[i];
+    const { source, offset, stride } = state.streams[stream];
     if (!source) refuse(`stream ${stream} has no vertices`);
     if (!isCount(offset) || !isCount(stride) || stride > MAX_STRIDE) {
       refuse(`stream ${stream} has offset ${offset} and stride ${stride}, and the limit of a stride is ${MAX_STRIDE}`);
@@ -42,7 +43,8 @@ export function addressOf(source: GeometryBuffer | Uint8Array, start: number, si
     batch.use(source);
     return source.address + start;
   }
-  const address = batch.take(size), { u8 } = heap();
+  const address = batch.take(size);
+  const { u8 } = heap();
   if (size === source.length) u8.set(source, address);
   else if (size > SHORT_COPY) u8.set(source.subarray(start, start + size), address);
   else for (let i = 0; i < size; i++) u8[address + i] = source[start + i];

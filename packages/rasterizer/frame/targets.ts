@@ -25,9 +25,9 @@ const paletteBlocks = new WeakMap<Uint32Array, Allocation>();
 function paletteBlock(palette: Uint32Array): Allocation {
   const known = paletteBlocks.get(palette);
   if (known) return known;
-  const block = allocate(NEAREST_ENTRIES + 32768),
-    nearest = block.view(NEAREST_ENTRIES),
-    least = new Int32Array(32768).fill(1 << 30);
+  const block = allocate(NEAREST_ENTRIES + 32768);
+  const nearest = block.view(NEAREST_ENTRIES);
+  const least = new Int32Array(32768).fill(1 << 30);
   heap().i32.set(palette.subarray(0, 256), block.address >> 2);
   palette.subarray(0, 256).forEach((color, entry) => {
     const [blue, green, red] = [0, 8, 16].map((shift) =>
@@ -86,7 +86,8 @@ export class BoundTargets {
   }
 
   surface(target: number): SurfacePlan {
-    const { format, width, height, pitch, slices } = this.bitmaps[target]!, pixelBytes = format.bitsPerPixel / 8;
+    const { format, width, height, pitch, slices } = this.bitmaps[target]!;
+    const pixelBytes = format.bitsPerPixel / 8;
     const isRagged = pitch < (width + width % 2) * pixelBytes || (slices > 1 && height % 2 === 1);
     return { target, pixelBytes, isRagged, isMultisampled: slices > 1 };
   }

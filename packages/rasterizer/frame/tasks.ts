@@ -33,10 +33,13 @@ function enter(thread: I32): I32 {
 /** Runs each draw's own kernel on the part of the draw that falls in the task's share. */
 export function stageTask(stage: keyof typeof STAGES): Kernel {
   return kernelFor("task", stage, (_, task, thread) => {
-    const { work, tasks, share } = STAGES[stage], scratch = enter(thread), start = task.mul(share);
+    const { work, tasks, share } = STAGES[stage];
+    const scratch = enter(thread);
+    const start = task.mul(share);
     const draw = new Var(I32.load(task.shl(2), workspace(tasks)));
     DoWhile(() => {
-      const from = start.sub(work.start.load(draw.value)), to = from.add(share).min(work.count.load(draw.value));
+      const from = start.sub(work.start.load(draw.value));
+      const to = from.add(share).min(work.count.load(draw.value));
       If(from.max(0).lt(to), () => callKernel(work.kernel.load(draw.value), scratch, draw.value, from.max(0), to));
       const next = draw.value = Draw.next.load(draw.value);
       return next.ne(0).and(work.start.load(next).lt(start.add(share)));
@@ -46,8 +49,8 @@ export function stageTask(stage: keyof typeof STAGES): Kernel {
 
 /** Draws the collected triangles of one draw, once for each sample. */
 function drawList(scratch: I32, draw: I32, listEnd: I32, isMultisampled: boolean): void {
-  const cover = (): unknown => callKernel(Draw.coverKernel.load(draw), scratch, draw, listEnd),
-    geometry = Draw.geometry.load(draw);
+  const cover = (): unknown => callKernel(Draw.coverKernel.load(draw), scratch, draw, listEnd);
+  const geometry = Draw.geometry.load(draw);
   heartbeat(Scratch.thread.load(scratch));
   if (!isMultisampled) return void cover();
   SAMPLE_OFFSETS.forEach(([x, y], sample) =>
@@ -65,12 +68,16 @@ function drawList(scratch: I32, draw: I32, listEnd: I32, isMultisampled: boolean
  */
 export function bandTask(isMultisampled: boolean): Kernel {
   return kernelFor("band", isMultisampled, (_, band, thread) => {
-    const scratch = enter(thread), shift = Workspace.bandShift.load(workspace());
+    const scratch = enter(thread);
+    const shift = Workspace.bandShift.load(workspace());
     Scratch.low[0].storeVector(scratch, I32x4.of(0).withLane(1, band.shl(shift)));
     Scratch.high[0].storeVector(scratch, I32x4.of(1 << 20).withLane(1, band.add(1).shl(shift).sub(1)));
     Scratch.sample.store(scratch, 0);
-    const list = Scratch.list.address(scratch), pool = Scratch.pool.address(scratch);
-    const listEnd = new Var(list), limit = new Var(list), current = new Var(I32.from(0));
+    const list = Scratch.list.address(scratch);
+    const pool = Scratch.pool.address(scratch);
+    const listEnd = new Var(list);
+    const limit = new Var(list);
+    const current = new Var(I32.from(0));
     const drawCollected = (): void => {
       If(listEnd.value.gt(list), () => drawList(scratch, current.value, listEnd.value, isMultisampled));
       listEnd.value = list;
@@ -78,7 +85,8 @@ export function bandTask(isMultisampled: boolean): Kernel {
       Scratch.poolEnd.store(scratch, pool);
     };
     const collect = (primitive: I32): void => {
-      const tagged = Primitive.draw.load(primitive), draw = tagged.and(~NEEDS_EXPANDING);
+      const tagged = Primitive.draw.load(primitive);
+      const draw = tagged.and(~NEEDS_EXPANDING);
       If(draw.ne(current.value).or(listEnd.value.ge(limit.value)), () => {
         drawCollected();
         current.value = draw;

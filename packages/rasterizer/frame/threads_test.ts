@@ -48,8 +48,8 @@ Deno.test("a script that draws with several threads needs no permission, and exi
     args: ["run", "--no-prompt", "--no-check", "--quiet", script],
     signal: AbortSignal.timeout(60000),
   });
-  const { code, stdout, stderr } = await command.output(),
-    text = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
+  const { code, stdout, stderr } = await command.output();
+  const text = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
   assertEquals({ code, output: text(stdout), errors: text(stderr) }, {
     code: 0,
     output: "262144 white pixels\n",

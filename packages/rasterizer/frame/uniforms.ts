@@ -30,7 +30,8 @@ export interface Needs {
 }
 
 export function needsOf({ front, inputs, position }: VertexPlan, pixelShader: Program | null): Needs {
-  const fixed = "program" in front || inputs.positiont0 ? null : front, blending = fixed?.blending ?? null;
+  const fixed = "program" in front || inputs.positiont0 ? null : front;
+  const blending = fixed?.blending ?? null;
   const shaderNeeds = (program: Program | null): ShaderNeeds | null =>
     program && { program, registers: constantCount(program) };
   const blended = isBlended(blending) && (blending.indexed ? "indexed" : "blended");
@@ -74,7 +75,8 @@ const viewProjection = mat4.identity();
 
 function forgetChanged(state: DrawState, needs: Needs): void {
   const changed = state === takenFor.state && pending.batch === takenFor.batch ? state.changed : Changed.all;
-  const vertexProgram = needs.vertexShader?.program ?? null, pixelProgram = needs.pixelShader?.program ?? null;
+  const vertexProgram = needs.vertexShader?.program ?? null;
+  const pixelProgram = needs.pixelShader?.program ?? null;
   if (changed & Changed.camera) mat4.multiply(state.view, state.projection, viewProjection);
   if (changed & Changed.geometry || needs.geometryKind !== takenFor.geometryKind) taken.geometry = 0;
   if (changed & (Changed.world | Changed.camera) || needs.world !== takenFor.world) taken.world = 0;

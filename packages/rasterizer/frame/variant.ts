@@ -34,8 +34,8 @@ export class Variant {
   #joined = 0;
 
   constructor(pipeline: Pipeline, dynamic: DynamicState, flags: number) {
-    const { cover, shade, varyings } = planPixels(pipeline, dynamic),
-      vertex = planVertices(pipeline, varyings, dynamic);
+    const { cover, shade, varyings } = planPixels(pipeline, dynamic);
+    const vertex = planVertices(pipeline, varyings, dynamic);
     this.needs = needsOf(vertex, pipeline.pixelShader);
     this.vertexBytes = vertexBytes(varyings);
     this.#kernels = [vertexKernel(vertex), coverKernel(cover), ...shade ? [shadeKernel(shade)] : []];
@@ -86,16 +86,17 @@ export class CompiledPipeline {
   /** Brings the decoded textures up to date, which may draw the batch. */
   bindTextures(state: DrawState): void {
     for (let slot = 0; slot < this.units.length; slot++) {
-      const unit = this.units[slot], { texture } = state.units[unit];
+      const unit = this.units[slot];
+      const { texture } = state.units[unit];
       this.textures[slot] = texture && decoded(texture, !!this.pipeline.samplers[unit]?.srgb);
     }
   }
 
   variantFor(state: DrawState, targets: BoundTargets, corners: number): Variant {
-    const { textures } = this,
-      lightTypes = lightTypesOf(state),
-      countsSamples = !!state.counter,
-      hasSlopeBias = !!state.slopeBias;
+    const { textures } = this;
+    const lightTypes = lightTypesOf(state);
+    const countsSamples = !!state.counter;
+    const hasSlopeBias = !!state.slopeBias;
     const flags = corners | lightTypes << 2 | +countsSamples << 5 | +hasSlopeBias << 6;
     for (const variant of this.#variants) if (variant.suits(flags, targets, textures)) return variant;
     const variant = new Variant(

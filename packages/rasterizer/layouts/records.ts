@@ -5,7 +5,8 @@ import { array, f32, i32, layout, type Shape, sizeOf } from "@softdx/jit";
 export const stableLayout = <T extends Shape>(shape: T): T => layout(shape, { isStable: true });
 
 /** Positions are fixed-point, with 8 bits below the pixel. Pixel centres are the whole numbers. */
-export const SUBPIXEL_BITS = 8, SUBPIXELS = 256;
+export const SUBPIXEL_BITS = 8;
+export const SUBPIXELS = 256;
 
 /**
  * Primitives are cut this many pixels from the origin. Positions then take 24 bits with their sign, so that their

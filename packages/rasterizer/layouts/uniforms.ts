@@ -2,7 +2,9 @@
 import { array, f32, i32 } from "@softdx/jit";
 import { MAX_VARYING_VECTORS, stableLayout } from "./records.ts";
 
-const vector = array(f32, 4), triple = array(f32, 3), matrix = array(f32, 16);
+const vector = array(f32, 4);
+const triple = array(f32, 3);
+const matrix = array(f32, 16);
 const words = array(i32, 4);
 
 /** The near, far and four guard-band planes come before the user's. */

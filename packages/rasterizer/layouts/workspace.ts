@@ -14,24 +14,28 @@ import {
 import { MAX_VARYING_VECTORS, PRIMITIVE_BYTES, stableLayout, Vertex } from "./records.ts";
 
 /** A batch is drawn when it would pass any of these. They bound its memory to about 60 MiB, touched only as needed. */
-export const MAX_PRIMITIVES = 1 << 19, MAX_VERTICES = 1 << 19, ARENA_BYTES = 32 << 20;
+export const MAX_PRIMITIVES = 1 << 19;
+export const MAX_VERTICES = 1 << 19;
+export const ARENA_BYTES = 32 << 20;
 
 /** The work of one task, which is large enough to hide its cost and small enough to share out evenly. */
-export const VERTICES_PER_TASK = 2048, PRIMITIVES_PER_TASK = 4096;
+export const VERTICES_PER_TASK = 2048;
+export const PRIMITIVES_PER_TASK = 4096;
 
 /** How many triangles a band collects before it draws them. */
 export const LIST_TRIANGLES = 128;
 
 /** Quads are shaded once this many wait, or this many bytes of them. They then still fit the first-level cache, with what they carry. */
-export const QUEUE_QUADS = 64, QUEUE_BYTES = 12288;
+export const QUEUE_QUADS = 64;
+export const QUEUE_BYTES = 12288;
 
 /** A span is drawn in pieces of this many quads, so that the queue cannot overflow. */
 export const SPAN_QUADS = 32;
 
 /** The widest and tallest box, in pixels, that is walked whole. Its edge values fit 32 bits up to 128. */
 export const SMALL_TRIANGLE = 24;
-const BOX_QUADS = 16 * Math.ceil((SMALL_TRIANGLE / 2 + 1) ** 2 / 16),
-  MAX_QUADS = QUEUE_QUADS + Math.max(BOX_QUADS, SPAN_QUADS);
+const BOX_QUADS = 16 * Math.ceil((SMALL_TRIANGLE / 2 + 1) ** 2 / 16);
+const MAX_QUADS = QUEUE_QUADS + Math.max(BOX_QUADS, SPAN_QUADS);
 
 /** The most that one primitive expands into: twelve planes add two vertices each, and lines and points four a side. */
 export const EXPANSION = { triangles: 32, vertices: 96 };

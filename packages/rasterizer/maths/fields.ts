@@ -7,8 +7,8 @@ export function fields(bits: number, isSigned: boolean, isNormalized: boolean): 
   return (words) =>
     words.flatMap((word) =>
       Array.from({ length: Math.floor(32 / bits) }, (_, i) => {
-        const top = word.shl(32 - bits * (i + 1)),
-          value = F32x4.fromInt(isSigned ? top.shr(32 - bits) : top.shrU(32 - bits));
+        const top = word.shl(32 - bits * (i + 1));
+        const value = F32x4.fromInt(isSigned ? top.shr(32 - bits) : top.shrU(32 - bits));
         if (!isNormalized) return value;
         return isSigned ? value.mul(1 / largest).max(-1) : value.mul(1 / largest);
       })

@@ -17,7 +17,8 @@ const series = (terms: number, term: (n: number) => number): number[] =>
 
 /** 2^x, for x in -125..127; anything else is clamped to that. */
 export function exp2(x: F32x4, precision: Precision): F32x4 {
-  const clamped = x.clamp(-125, 127), whole = clamped.nearest();
+  const clamped = x.clamp(-125, 127);
+  const whole = clamped.nearest();
   const taylor = series(precision === "fine" ? 7 : 4, (n) => Math.LN2 ** n / factorial(n));
   return polynomial(clamped.sub(whole), taylor).as(I32x4).add(whole.roundToLowBits().shl(23)).as(F32x4);
 }
@@ -25,8 +26,10 @@ export function exp2(x: F32x4, precision: Precision): F32x4 {
 /** The base-2 logarithm of a positive number. Zero gives -127. */
 export function log2(x: F32x4, precision: Precision): F32x4 {
   // Split so that the mantissa lies between the square roots of 1/2 and 2, where the series is short.
-  const bits = x.as(I32x4), exponent = bits.sub(F32x4.of(Math.SQRT1_2).as(I32x4)).shr(23);
-  const mantissa = bits.sub(exponent.shl(23)).as(F32x4), t = mantissa.sub(1).div(mantissa.add(1));
+  const bits = x.as(I32x4);
+  const exponent = bits.sub(F32x4.of(Math.SQRT1_2).as(I32x4)).shr(23);
+  const mantissa = bits.sub(exponent.shl(23)).as(F32x4);
+  const t = mantissa.sub(1).div(mantissa.add(1));
   const atanh = series(precision === "fine" ? 4 : 2, (n) => 2 / Math.LN2 / (2 * n + 1));
   return polynomial(t.mul(t), atanh).mul(t).add(F32x4.fromInt(exponent));
 }
@@ -45,12 +48,14 @@ export function wholePower(base: F32x4, exponent: number): F32x4 {
 
 /** The sine of an angle that is given in turns. */
 export function sineOfTurns(turns: F32x4): F32x4 {
-  const within = turns.sub(turns.nearest()), folded = within.abs().min(F32x4.of(0.5).sub(within.abs()));
+  const within = turns.sub(turns.nearest());
+  const folded = within.abs().min(F32x4.of(0.5).sub(within.abs()));
   const x = folded.mul(2 * Math.PI).or(within.and(-0));
   return polynomial(x.mul(x), series(6, (n) => (-1) ** n / factorial(2 * n + 1))).mul(x);
 }
 
 export function linearToSrgb(linear: F32x4): F32x4 {
-  const x = linear.clamp(0, 1), curve = power(x, F32x4.of(1 / 2.4), "rough").mul(1.055).sub(0.055);
+  const x = linear.clamp(0, 1);
+  const curve = power(x, F32x4.of(1 / 2.4), "rough").mul(1.055).sub(0.055);
   return x.lt(0.0031308).select(x.mul(12.92), curve);
 }

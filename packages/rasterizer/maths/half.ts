@@ -3,7 +3,8 @@ import { F32x4, I32x4 } from "@softdx/jit";
 
 /** From the low 16 bits of each lane. */
 export function halfToFloat(half: I32x4): F32x4 {
-  const size = half.and(0x7fff), special = size.gt(0x7bff).and(0x7f800000);
+  const size = half.and(0x7fff);
+  const special = size.gt(0x7bff).and(0x7f800000);
   return size.shl(13).as(F32x4).mul(2 ** 112).or(special).or(half.and(0x8000).shl(16));
 }
 

@@ -22,7 +22,8 @@ export interface DepthPlan {
   readonly stencil: { readonly channel: Channel; readonly faces: readonly StencilFace[] } | null;
 }
 
-const MANTISSA_BITS = 23, JUST_BELOW_TWO = 2 - 2 ** -MANTISSA_BITS;
+const MANTISSA_BITS = 23;
+const JUST_BELOW_TWO = 2 - 2 ** -MANTISSA_BITS;
 
 export const maskOf = ({ bits, shift }: Channel): number => (2 ** bits - 1) * 2 ** shift | 0;
 
@@ -51,7 +52,8 @@ export function compare(comparison: Comparison, a: I32x4, b: I32x4): I32x4 {
 /** The new depth in its place in the word, and the bits of that place that it decides. */
 function encodeDepth({ type, bits, shift }: Channel, zPlusOne: F32x4): [I32x4, number] {
   if (type === "float") return [zPlusOne.clamp(1, 2).sub(1).as(I32x4), -1];
-  const kept = Math.min(bits, MANTISSA_BITS), lowest = shift + bits - kept;
+  const kept = Math.min(bits, MANTISSA_BITS);
+  const lowest = shift + bits - kept;
   const atTop = zPlusOne.clamp(1, JUST_BELOW_TWO).as(I32x4).shl(32 - MANTISSA_BITS);
   const placed = lowest === 32 - MANTISSA_BITS ? atTop : atTop.shrU(32 - kept).shl(lowest);
   return [placed, maskOf({ type, bits: kept, shift: lowest })];
@@ -73,9 +75,10 @@ function applyOperation(operation: StencilOperation, stored: I32x4, reference: I
 
 /** Where one face's stencil test passes, and the stencil's next value. */
 function testStencil(face: StencilFace, channel: Channel, word: I32x4, passesDepth: I32x4, values: I32): I32x4[] {
-  const largest = 2 ** channel.bits - 1, stored = word.shrU(channel.shift).and(largest);
-  const reference = PixelValues.stencil.reference.splat(values).and(largest),
-    mask = PixelValues.stencil.mask.splat(values);
+  const largest = 2 ** channel.bits - 1;
+  const stored = word.shrU(channel.shift).and(largest);
+  const reference = PixelValues.stencil.reference.splat(values).and(largest);
+  const mask = PixelValues.stencil.mask.splat(values);
   const passes = compare(face.test, reference.and(mask), stored.and(mask));
   const [pass, depthFail, fail] = [face.pass, face.depthFail, face.fail].map((operation) =>
     applyOperation(operation, stored, reference, largest)
@@ -95,12 +98,12 @@ export function testDepthAndStencil(
   quad: TestedQuad,
   then?: (passes: I32x4) => void,
 ): I32x4 {
-  const { depth, test, stencil } = plan,
-    { covered } = quad,
-    rows = surface.quadAt(quad.x, quad.y),
-    [stored] = surface.load(rows);
-  const [incoming, significant] = encodeDepth(depth, quad.zPlusOne),
-    everything = 256 ** plan.surface.pixelBytes - 1 | 0;
+  const { depth, test, stencil } = plan;
+  const { covered } = quad;
+  const rows = surface.quadAt(quad.x, quad.y);
+  const [stored] = surface.load(rows);
+  const [incoming, significant] = encodeDepth(depth, quad.zPlusOne);
+  const everything = 256 ** plan.surface.pixelBytes - 1 | 0;
   // Lower bits cannot change the outcome of these two comparisons.
   const ignoresLowBits = (test === "lessEqual" || test === "greater") &&
     depth.shift + depth.bits === 8 * plan.surface.pixelBytes;
@@ -109,9 +112,11 @@ export function testDepthAndStencil(
     incoming,
     ignoresLowBits || significant === everything ? stored : stored.and(significant),
   );
-  let passes = test === "always" ? covered : covered.and(passesDepth), word = stored;
+  let passes = test === "always" ? covered : covered.and(passesDepth);
+  let word = stored;
   if (stencil) {
-    const { channel, faces } = stencil, values = Draw.pixel.load(draw);
+    const { channel, faces } = stencil;
+    const values = Draw.pixel.load(draw);
     const [one, other] = faces.map((face) => testStencil(face, channel, stored, passesDepth, values));
     const [passesStencil, next] = other ? one.map((result, i) => quad.isClockwise.select(result, other[i])) : one;
     const writable = PixelValues.stencil.writeMask.splat(values).shl(channel.shift).and(maskOf(channel));

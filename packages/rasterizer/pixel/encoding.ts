@@ -93,6 +93,7 @@ export const FLOAT_ENCODING: Encoding<FloatColor> = {
 
 /** The thresholds of a 4x4 Bayer matrix. */
 export function ditherAt([x, y]: I32x4[]): I32x4 {
-  const mixed = x.xor(y), rank = mixed.and(1).shl(3).or(y.and(1).shl(2)).or(mixed.and(2)).or(y.and(2).shrU(1));
+  const mixed = x.xor(y);
+  const rank = mixed.and(1).shl(3).or(y.and(1).shl(2)).or(mixed.and(2)).or(y.and(2).shrU(1));
   return rank.shl(4).add(7);
 }

@@ -32,7 +32,8 @@ function protectedBits({ channels: { r, g, b, a }, writeMask }: OutputPlan, word
 }
 
 export function writeColor(plan: OutputPlan, surface: Surface, quad: Quad, color: AnyColor, passed: I32x4): void {
-  const { channels, isWide } = plan, math: Arithmetic<AnyColor> = isWide ? FLOATS : BYTES;
+  const { channels, isWide } = plan;
+  const math: Arithmetic<AnyColor> = isWide ? FLOATS : BYTES;
   const encoding: Encoding<AnyColor> = isWide ? FLOAT_ENCODING : BYTE_ENCODING;
   const rows = surface.quadAt(quad.values.x, quad.values.y);
   const stored = surface.load(rows);

@@ -57,7 +57,8 @@ export function storeQuad(entry: I32, { extras }: QuadPlan, quad: QuadValues): v
 }
 
 export function loadQuad(entry: I32, { varyings, extras }: QuadPlan): QuadValues {
-  const count = varyings.packed.length + varyings.floats.length, position = I32.load(entry, 16);
+  const count = varyings.packed.length + varyings.floats.length;
+  const position = I32.load(entry, 16);
   const extra = (name: Extra): F32x4 => F32x4.load(entry, 16 * (2 + count + extras.indexOf(name)));
   return {
     x: position.and(0xffff),

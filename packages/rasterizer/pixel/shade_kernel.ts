@@ -47,8 +47,10 @@ function firstColor<C extends AnyColor>(
   shaded: Shaded,
 ): AnyColor {
   if (!fog && !shaded.highlight) return shaded.colors[0];
-  const own = math.from(shaded.colors[0]), factor = fog && fogAt(fog, quad);
-  let color = own, highlight = shaded.highlight && math.from(shaded.highlight);
+  const own = math.from(shaded.colors[0]);
+  const factor = fog && fogAt(fog, quad);
+  let color = own;
+  let highlight = shaded.highlight && math.from(shaded.highlight);
   if (factor) {
     color = math.fade(math.from(fromArgb(PixelValues.fog.color.splat(Draw.pixel.load(quad.draw)))), own, factor);
     highlight &&= math.fade(math.gray(0), highlight, factor);
@@ -71,7 +73,8 @@ function finisher(plan: ShadePlan, scratch: I32): (quad: Quad, shaded: Shaded) =
   const depthSurface = plan.depth && new Surface(plan.depth.surface, scratch);
   const surfaces = plan.outputs.map(({ surface }) => new Surface(surface, scratch));
   return (quad, shaded) => {
-    const { draw, values } = quad, { colors, kept, depth } = shaded;
+    const { draw, values } = quad;
+    const { colors, kept, depth } = shaded;
     let covered = kept ? values.covered.and(kept) : values.covered;
     if (plan.alphaTest !== "always") {
       covered = covered.and(
@@ -106,9 +109,11 @@ export function shadeAtOnce(plan: ShadePlan, scratch: I32, draw: I32, values: Qu
 /** `(scratch, draw, queueEnd)` shades the thread's queue, which is never empty: one loop locates texels, one uses them. */
 export function shadeKernel(plan: ShadePlan): Kernel {
   return kernelFor("shade", plan, (scratch, draw, queueEnd) => {
-    const memory = new CarryInMemory(), finish = finisher(plan, scratch);
+    const memory = new CarryInMemory();
+    const finish = finisher(plan, scratch);
     const forEachQuad = (body: (quad: Quad) => void): void => {
-      const entry = new Var(Scratch.queue.address(scratch)), record = new Var(Scratch.carried.address(scratch));
+      const entry = new Var(Scratch.queue.address(scratch));
+      const record = new Var(Scratch.carried.address(scratch));
       DoWhile(() => {
         memory.record = record.value;
         body(new Quad(scratch, draw, plan.quad.varyings, loadQuad(entry.value, plan.quad)));

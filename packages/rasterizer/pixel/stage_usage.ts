@@ -18,8 +18,8 @@ export function reads({ color, alpha }: StageState, source: StageArgument["sourc
 
 /** Whether stage `number` samples its texture. */
 export function stageSamples(stages: readonly StageState[], number: number): boolean {
-  const stage = stages[number],
-    operations = (of?: StageState): string => `${of?.color.operation} ${of?.alpha.operation}`;
+  const stage = stages[number];
+  const operations = (of?: StageState): string => `${of?.color.operation} ${of?.alpha.operation}`;
   return reads(stage, "texture") || isBump(stage) || !!stage.colorKey || operations(stage).includes("TextureAlpha") ||
     operations(stages[number - 1]).includes("premodulate");
 }

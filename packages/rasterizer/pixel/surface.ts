@@ -22,7 +22,8 @@ export class Surface {
   readonly #pitch: I32;
 
   constructor(plan: SurfacePlan, scratch: I32) {
-    const { address, pitch, samplePitch } = Workspace.targets[plan.target], start = address.load(workspace());
+    const { address, pitch, samplePitch } = Workspace.targets[plan.target];
+    const start = address.load(workspace());
     this.#plan = plan;
     this.#pitch = pitch.load(workspace());
     this.#start = plan.isMultisampled
@@ -68,7 +69,8 @@ export class Surface {
     const size = this.#plan.pixelBytes;
     for (let lane = 0; lane < 4; lane++) {
       If(changed.lane(lane), () => {
-        const row = rows[lane >> 1], offset = size * (lane & 1);
+        const row = rows[lane >> 1];
+        const offset = size * (lane & 1);
         if (size >= 4) return words.forEach((word, i) => word.storeLane(lane, row, offset + 4 * i));
         if (size > 1) words[0].storeLane(2 * lane, row, offset, 2);
         if (size % 2) words[0].storeLane(4 * lane + size - 1, row, offset + size - 1, 1);

@@ -70,8 +70,8 @@ function evaluate<C extends AnyColor>(
 ): C {
   const values = [half.arg1, half.arg2, half.arg0].map(
     ({ source, complement, alphaReplicate } = { source: "current" }) => {
-      const color = source === "current" ? premultiplied : sources[source],
-        replicated = alphaReplicate ? math.alpha(color) : color;
+      const color = source === "current" ? premultiplied : sources[source];
+      const replicated = alphaReplicate ? math.alpha(color) : color;
       return complement ? math.complement(replicated) : replicated;
     },
   );
@@ -86,30 +86,35 @@ export function textureStages<C extends AnyColor>(
   early: Quad,
   carry: Carry,
 ): (quad: Quad) => Shaded {
-  const { stages } = plan, isBumped = (stage: number): boolean => stage > 0 && isBump(stages[stage - 1]);
+  const { stages } = plan;
+  const isBumped = (stage: number): boolean => stage > 0 && isBump(stages[stage - 1]);
   const coordinates = (quad: Quad, stage: number): Components =>
     plan.projected[stage] ? divideByW(quad.varying(`texcoord${stage}`)) : quad.varying(`texcoord${stage}`);
   const readers = stages.map((_, stage): Reader | null =>
     isBumped(stage) ? null : sample(samplers[stage], early.draw, coordinates(early, stage), {}, carry)
   );
   return (quad) => {
-    const values = Draw.pixel.load(quad.draw), texels: AnyColor[] = [];
+    const values = Draw.pixel.load(quad.draw);
+    const texels: AnyColor[] = [];
     stages.forEach((_, stage) => {
       if (readers[stage]) return texels.push(readers[stage]());
-      const bump = FLOATS.from(texels[stage - 1]), moved = perturb(coordinates(quad, stage), bump, stage - 1, values);
+      const bump = FLOATS.from(texels[stage - 1]);
+      const moved = perturb(coordinates(quad, stage), bump, stage - 1, values);
       const texel = sample(samplers[stage], quad.draw, moved)();
       if (stages[stage - 1].color.operation === "bumpEnvMap") return texels.push(texel);
       texels.push(scale(FLOATS.from(texel), bumpLuminance(bump, stage - 1, values).clamp(0, 1)));
     });
 
     const [diffuse, specular] = ["color0", "color1"].map((semantic) => math.from(quad.color(semantic)));
-    let current = diffuse, temp = math.gray(0), kept: I32x4 | undefined;
+    let current = diffuse;
+    let temp = math.gray(0);
+    let kept: I32x4 | undefined;
     stages.forEach(({ color, alpha, toTemp, colorKey }, stage) => {
       const [factor, constant] = [PixelValues.textureFactor, PixelValues.stages[stage].constant].map((field) =>
         math.from(fromArgb(field.splat(values)))
       );
-      const texture = math.from(texels[stage]),
-        sources = { diffuse, specular, current, temp, texture, factor, constant };
+      const texture = math.from(texels[stage]);
+      const sources = { diffuse, specular, current, temp, texture, factor, constant };
       if (colorKey) kept = alphaByte(texels[stage]).gt(0).and(kept ?? I32x4.of(-1));
       if (isBump(stages[stage])) return;
       const [forColor, forAlpha] = (["color", "alpha"] as const).map((half) =>

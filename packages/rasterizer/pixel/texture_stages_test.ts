@@ -59,7 +59,8 @@ function drawStages(studio: Studio, stages: StageState[], samplers: SamplerState
 }
 
 matchesReference("every stage operation works in bytes", 100, (studio) => {
-  const { dice } = studio, stages = times(dice.integer(1, 3), () => randomStage(dice));
+  const { dice } = studio;
+  const stages = times(dice.integer(1, 3), () => randomStage(dice));
   studio.target({ width: 9, height: 8 }, [dice.pick(["A8R8G8B8", "X8R8G8B8"])]);
   for (const unit of stages.keys()) if (dice.chance(0.9)) randomTexture(studio, unit, "2d", "A8R8G8B8");
   drawStages(studio, stages, []);
@@ -72,7 +73,8 @@ matchesReference("every stage operation works in bytes", 100, (studio) => {
 });
 
 matchesReference("up to eight stages work in floats", 30, (studio) => {
-  const { dice } = studio, stages = times(dice.integer(1, 8), () => randomStage(dice));
+  const { dice } = studio;
+  const stages = times(dice.integer(1, 8), () => randomStage(dice));
   studio.target({ width: 9, height: 8 }, ["A32B32G32R32F"]);
   drawStages(
     studio,
@@ -83,11 +85,12 @@ matchesReference("up to eight stages work in floats", 30, (studio) => {
 });
 
 matchesReference("bump maps move and dim the next stage's texture", 20, (studio) => {
-  const { dice } = studio,
-    texture = { source: "texture" } as const,
-    half = { operation: "modulate", arg1: texture } as const;
+  const { dice } = studio;
+  const texture = { source: "texture" } as const;
+  const half = { operation: "modulate", arg1: texture } as const;
   const bump = { operation: dice.pick(["bumpEnvMap", "bumpEnvMapLuminance"]), arg1: texture };
-  const plain = { color: half, alpha: half }, before = dice.chance() ? [plain] : [];
+  const plain = { color: half, alpha: half };
+  const before = dice.chance() ? [plain] : [];
   const stages = [...before, { color: bump, alpha: half }, plain];
   studio.target({ width: 9, height: 8 }, ["A8R8G8B8"]);
   const formatsOf = (unit: number) =>
@@ -97,8 +100,8 @@ matchesReference("bump maps move and dim the next stage's texture", 20, (studio)
 });
 
 matchesReference("a colour key drops pixels, and their depth and stencil", 20, (studio) => {
-  const { dice } = studio,
-    half = { operation: "selectArg1", arg1: { source: dice.pick(["texture", "factor"]) } } as const;
+  const { dice } = studio;
+  const half = { operation: "selectArg1", arg1: { source: dice.pick(["texture", "factor"]) } } as const;
   studio.target({ width: 13, height: 10 }, ["A8R8G8B8"], "D16");
   const texture = randomTexture(
     studio,

@@ -33,7 +33,8 @@ export const vertexProgramOf = ({ inputs, vertexShader }: Pipeline): Pipeline["v
 
 /** The texture units that a pipeline samples, in the order of a draw's sampler records. */
 export function unitsOf(pipeline: Pipeline): number[] {
-  const { pixelShader, stages } = pipeline, vertexShader = vertexProgramOf(pipeline);
+  const { pixelShader, stages } = pipeline;
+  const vertexShader = vertexProgramOf(pipeline);
   const forPixels = pixelShader
     ? sampledUnits(pixelShader)
     : [...stages.keys()].filter((stage) => stageSamples(stages, stage));
@@ -44,7 +45,8 @@ export function unitsOf(pipeline: Pipeline): number[] {
 export function planSamplers(pipeline: Pipeline, textures: DynamicState["textures"]): SamplerPlans {
   const plans: (SamplerPlan | null)[] = [];
   unitsOf(pipeline).forEach((unit, slot) => {
-    const copy = textures[slot], { address, magnify, minify, mip } = pipeline.samplers[unit] ?? DEFAULT_SAMPLER;
+    const copy = textures[slot];
+    const { address, magnify, minify, mip } = pipeline.samplers[unit] ?? DEFAULT_SAMPLER;
     if (!copy) return;
     const { kind, faces } = copy.texture;
     plans[unit] = {

@@ -19,7 +19,8 @@ export function linkageWords(pipeline: Pipeline, varyings: Varyings, corners: nu
     (Linkage.vectors[0].flat[0].offset + vectorCount(varyings) * sizeOf(Linkage.vectors[0])) / 4,
   );
   const put = (field: Field, ...values: number[]): void => words.set(values, field.offset / 4);
-  const isSolid = drawsSolids(pipeline, corners), cullSign = floatToBits(corners === 3 ? CULL_SIGNS[pipeline.cull] : 0);
+  const isSolid = drawsSolids(pipeline, corners);
+  const cullSign = floatToBits(corners === 3 ? CULL_SIGNS[pipeline.cull] : 0);
   const flat = mapWords(varyings, (semantic) => -(pipeline.flat && isColor(semantic)));
   const wrapped = mapWords(
     varyings,

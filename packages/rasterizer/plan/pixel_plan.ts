@@ -34,14 +34,15 @@ function planOutputs(pipeline: Pipeline, { targets }: DynamicState): OutputPlan[
   return targets.bitmaps.slice(0, DEPTH_TARGET).flatMap((bitmap, target) => {
     const isWritten = target === 0 || (pixelShader && writes(pixelShader, "colorOut", target));
     if (!bitmap || !isWritten) return [];
-    const { channels } = bitmap.format, present = [channels.r, channels.g, channels.b, channels.a];
+    const { channels } = bitmap.format;
+    const present = [channels.r, channels.g, channels.b, channels.a];
     const writeMask = channels.index
       ? (writeMasks[target] ?? 15) & 7 && 15
       : present.reduce((mask, c, i) => c ? mask : mask & ~(1 << i), (writeMasks[target] ?? 15) & 15);
     const isCoarse = !!channels.index || present.some((channel) => channel && channel.bits < 8);
-    const surface = targets.surface(target),
-      isWide = needsFloats(bitmap.format),
-      isSrgb = srgbWrite && hasGamma(bitmap.format);
+    const surface = targets.surface(target);
+    const isWide = needsFloats(bitmap.format);
+    const isSrgb = srgbWrite && hasGamma(bitmap.format);
     return writeMask ? [{ surface, channels, isWide, isSrgb, blend, writeMask, dither: dither && isCoarse }] : [];
   });
 }
@@ -94,11 +95,14 @@ function stageVaryings(
 
 export function planPixels(pipeline: Pipeline, dynamic: DynamicState): PixelPlans {
   const { pixelShader: program, stages, addSpecular, alphaTest, flat, affine: isAffine } = pipeline;
-  const { targets, corners, countsSamples, hasSlopeBias } = dynamic, isMultisampled = targets.samples > 1;
-  const outputs = planOutputs(pipeline, dynamic), hasOwnDepth = !!program && writesDepth(program);
+  const { targets, corners, countsSamples, hasSlopeBias } = dynamic;
+  const isMultisampled = targets.samples > 1;
+  const outputs = planOutputs(pipeline, dynamic);
+  const hasOwnDepth = !!program && writesDepth(program);
   const mayDrop = alphaTest !== "always" || (program ? canKill(program) : stages.some(({ colorKey }) => colorKey));
   const [early, late] = splitDepth(planDepth(pipeline, dynamic), mayDrop, hasOwnDepth);
-  const countsLate = countsSamples && (mayDrop || !!late), shades = outputs.length > 0 || !!late || countsLate;
+  const countsLate = countsSamples && (mayDrop || !!late);
+  const shades = outputs.length > 0 || !!late || countsLate;
 
   const samplers = planSamplers(pipeline, dynamic.textures).slice(0, VERTEX_UNIT);
   const projected = Array.from(
@@ -124,8 +128,8 @@ export function planPixels(pipeline: Pipeline, dynamic: DynamicState): PixelPlan
   const blendsByAlpha = JSON.stringify(pipeline.blend?.color ?? {}).includes("Alpha");
   const needsAlpha = alphaTest !== "always" || blendsByAlpha || mixesAlphaIntoColor(stages) ||
     outputs.some(({ writeMask, channels }) => channels.a && writeMask & 8);
-  const isTwoSided = drawsSolids(pipeline, corners),
-    hasFace = !!program?.declarations.some(({ type }) => type === "face");
+  const isTwoSided = drawsSolids(pipeline, corners);
+  const hasFace = !!program?.declarations.some(({ type }) => type === "face");
   const wanted: Record<Extra, boolean> = {
     w: fog?.source === "pixelW",
     zPlusOne: fog?.source === "pixelZ" || (!!late && !hasOwnDepth),

@@ -24,7 +24,8 @@ export function streamsOf({ inputs }: Pipeline): StreamUse[] {
 
 function planFixedFunction(pipeline: Pipeline, varyings: Varyings, lightTypes: number): FixedVertexPlan {
   const needed = new Set([...varyings.packed, ...varyings.floats.map(([semantic]) => semantic)]);
-  const isTransformed = !pipeline.inputs.positiont0, { lighting, fog } = pipeline;
+  const isTransformed = !pipeline.inputs.positiont0;
+  const { lighting, fog } = pipeline;
   const isLit = isTransformed && lighting && (needed.has("color0") || needed.has("color1"));
   const isFogged = isTransformed && needed.has("fog0") && fog?.source.startsWith("vertex");
   return {
@@ -47,7 +48,8 @@ export function planVertices(
   varyings: Varyings,
   { textures, lightTypes }: Pick<DynamicState, "textures" | "lightTypes">,
 ): VertexPlan {
-  const program = vertexProgramOf(pipeline), streams = streamsOf(pipeline).map(({ stream }) => stream);
+  const program = vertexProgramOf(pipeline);
+  const streams = streamsOf(pipeline).map(({ stream }) => stream);
   const elements = Object.entries(pipeline.inputs) as [string, VertexElement][];
   return {
     inputs: Object.fromEntries(

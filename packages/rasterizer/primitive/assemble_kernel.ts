@@ -28,7 +28,8 @@ const LANES = [0, 1, 2, 3];
 function cornersOf(topology: Topology, number: I32): I32[] {
   if (topology === "triangleFan") return [number.add(1), number.add(2), I32.from(0)];
   if (topology === "triangleStrip") return [number, number.add(1).add(number.and(1)), number.add(2).sub(number.and(1))];
-  const { step, corners } = TOPOLOGIES[topology], first = number.mul(step);
+  const { step, corners } = TOPOLOGIES[topology];
+  const first = number.mul(step);
   return [0, 1, 2].map((corner) => first.add(Math.min(corner, corners - 1)));
 }
 
@@ -44,25 +45,28 @@ function pixelRange(least: I32x4, greatest: I32x4, axis: number, geometry: I32):
 /** The first and last band of four boxes. */
 function bandsOf(low: I32x4[], high: I32x4[], isDropped: I32x4, geometry: I32): I32x4[] {
   const [[left, right], [top, bottom]] = [0, 1].map((axis) => pixelRange(low[axis], high[axis], axis, geometry));
-  const shift = Workspace.bandShift.load(workspace()), isEmpty = isDropped.or(left.gt(right)).or(top.gt(bottom));
+  const shift = Workspace.bandShift.load(workspace());
+  const isEmpty = isDropped.or(left.gt(right)).or(top.gt(bottom));
   return [top.shr(shift).or(isEmpty.and(NO_BAND)).min(NO_BAND), bottom.shr(shift)];
 }
 
 function storeBands([first, last]: I32x4[], slot: I32, size: 1 | 4): void {
-  const halves = first.narrow(last), both = halves.narrowU(halves);
+  const halves = first.narrow(last);
+  const both = halves.narrowU(halves);
   both.storeLane(0, slot, workspace(Workspace.firstBands), size);
   both.storeLane(4 / size, slot, workspace(Workspace.lastBands), size);
 }
 
 /** Expands one primitive, only to see which bands its triangles touch. Each of those will expand it again. */
 function measureExpanded(scratch: I32, draw: I32, slot: I32): void {
-  const primitive = slot.mul(PRIMITIVE_BYTES).add(workspace(Workspace.primitives)),
-    list = Scratch.list.address(scratch);
+  const primitive = slot.mul(PRIMITIVE_BYTES).add(workspace(Workspace.primitives));
+  const list = Scratch.list.address(scratch);
   Primitive.draw.store(primitive, draw.add(NEEDS_EXPANDING));
   Scratch.listEnd.store(scratch, list);
   Scratch.poolEnd.store(scratch, Scratch.pool.address(scratch));
   callKernel(Workspace.expandKernel.load(workspace()), scratch, primitive);
-  const low = new Var(I32x4.of(OUTSIDE)), high = new Var(I32x4.of(-OUTSIDE));
+  const low = new Var(I32x4.of(OUTSIDE));
+  const high = new Var(I32x4.of(-OUTSIDE));
   For(list, Scratch.listEnd.load(scratch), PRIMITIVE_BYTES, (triangle) => {
     for (const corner of Primitive.corners) {
       const position = Vertex.x.loadVector(corner.load(triangle));
@@ -77,7 +81,9 @@ function measureExpanded(scratch: I32, draw: I32, slot: I32): void {
 /** `(scratch, draw, from, to)` assembles a range of a draw's primitives. `from` is a multiple of 4. */
 export function assembleKernel(plan: AssemblePlan): Kernel {
   return kernelFor("assemble", plan, (scratch, draw, from, to) => {
-    const linkage = Draw.linkage.load(draw), geometry = Draw.geometry.load(draw), { indexSize } = plan;
+    const linkage = Draw.linkage.load(draw);
+    const geometry = Draw.geometry.load(draw);
+    const { indexSize } = plan;
     const vertexAt = (place: I32): I32 => {
       let number = place;
       if (indexSize) {
@@ -91,7 +97,8 @@ export function assembleKernel(plan: AssemblePlan): Kernel {
       return number.mul(Linkage.vertexBytes.load(linkage)).add(Draw.vertices.load(draw));
     };
     For(from, to, 4, (first) => {
-      const slot = Draw.primitiveWork.start.load(draw).add(first), primitives = slot.mul(PRIMITIVE_BYTES);
+      const slot = Draw.primitiveWork.start.load(draw).add(first);
+      const primitives = slot.mul(PRIMITIVE_BYTES);
       const positions = LANES.map((lane) => {
         const offset = workspace(Workspace.primitives) + lane * PRIMITIVE_BYTES;
         draw.store(primitives, offset + Primitive.draw.offset);
@@ -105,7 +112,8 @@ export function assembleKernel(plan: AssemblePlan): Kernel {
         [0, 2].map((lane) => positions[lane][corner].shuffle(positions[lane + 1][corner], [0, 4, 1, 5]))
       );
       const [xs, ys] = [[0, 2], [1, 3]].map((halves) => pairs.map(([low, high]) => low.shuffle(high, halves)));
-      const low = [xs, ys].map(([a, b, c]) => a.min(b).min(c)), high = [xs, ys].map(([a, b, c]) => a.max(b).max(c));
+      const low = [xs, ys].map(([a, b, c]) => a.min(b).min(c));
+      const high = [xs, ys].map(([a, b, c]) => a.max(b).max(c));
 
       // Rounding can make this area zero, but never gives it the wrong sign. Set-up has the last word.
       const [[dx1, dx2], [dy1, dy2]] = [xs, ys].map(([a, b, c]) => [b, c].map((end) => F32x4.fromInt(end.sub(a))));

@@ -14,15 +14,17 @@ export function loadChannels(address: I32, offset: number): F32x4 {
 }
 
 function distance(entry: I32, plane: F32x4): F32x4 {
-  const products = positionOf(entry).mul(plane), pairs = products.add(products.swizzle(1, 0, 3, 2));
+  const products = positionOf(entry).mul(plane);
+  const pairs = products.add(products.swizzle(1, 0, 3, 2));
   return pairs.add(pairs.swizzle(2, 3, 0, 1));
 }
 
 /** The vertex where a side crosses a plane. Going from the inside out gives neighbours the very same one. */
 function intersect(polygon: Polygon, inside: I32, outside: I32, plane: F32x4): I32 {
-  const entry = polygon.newEntry(), near = distance(inside, plane);
-  const t = near.div(near.sub(distance(outside, plane))).clamp(0, 1),
-    [from, to, made] = [inside, outside, entry].map(vertexOf);
+  const entry = polygon.newEntry();
+  const near = distance(inside, plane);
+  const t = near.div(near.sub(distance(outside, plane))).clamp(0, 1);
+  const [from, to, made] = [inside, outside, entry].map(vertexOf);
   lerp(positionOf(inside), positionOf(outside), t).store(entry, PolygonVertex.position.offset);
   PolygonVertex.isOriginal.store(entry, 0);
   Vertex.x.store(made, OUTSIDE);

@@ -34,7 +34,9 @@ interface Destination {
 
 /** The queue of the shade kernel. Its quads may be of many triangles, so that tiny ones still fill that kernel's loops. */
 function queue(plan: QuadPlan, scratch: I32, draw: I32): Destination {
-  const start = Scratch.queue.address(scratch), end = new Var(start), size = queuedBytes(plan);
+  const start = Scratch.queue.address(scratch);
+  const end = new Var(start);
+  const size = queuedBytes(plan);
   return {
     add(quad) {
       storeQuad(end.value, plan, quad);
@@ -60,16 +62,17 @@ const inEitherAxis = (mask: I32x4): I32 => mask.signBits().and(3).ne(0);
 /** `(scratch, draw, listEnd)` draws the part of the thread's triangles that lies in its band. */
 export function coverKernel(plan: CoverPlan): Kernel {
   return kernelFor("cover", plan, (scratch, draw, listEnd) => {
-    const destination = destinationOf(plan, scratch, draw), geometry = Draw.geometry.load(draw);
+    const destination = destinationOf(plan, scratch, draw);
+    const geometry = Draw.geometry.load(draw);
     const surface = plan.depth && new Surface(plan.depth.surface, scratch);
     const [clipLow, clipHigh] = [Geometry.low, Geometry.high].map(([x]) => x.loadVector(geometry));
-    const first = clipLow.max(Scratch.low[0].loadVector(scratch)),
-      last = clipHigh.min(Scratch.high[0].loadVector(scratch));
+    const first = clipLow.max(Scratch.low[0].loadVector(scratch));
+    const last = clipHigh.min(Scratch.high[0].loadVector(scratch));
     const sampleOffset = Scratch.sampleOffset[0].loadVector(scratch);
 
     const visitorOf = (setup: Setup, vertices: I32[]): Visitor => {
-      const interpolator = new Interpolator(plan, plan.quad, setup, vertices, geometry, scratch),
-        isClockwise = setup.area.gt(0);
+      const interpolator = new Interpolator(plan, plan.quad, setup, vertices, geometry, scratch);
+      const isClockwise = setup.area.gt(0);
       return (x, y, dx, dy, covered) => {
         const zPlusOne = interpolator.depthAt(dx, dy);
         const pass = (covered: I32x4): void => {
@@ -93,7 +96,9 @@ export function coverKernel(plan: CoverPlan): Kernel {
         const vertices = Primitive.corners.map((corner) => corner.load(triangle));
         const positions = vertices.map((vertex) => Vertex.x.loadVector(vertex));
         const setup = setUp(plan.isMultisampled ? positions.map((position) => position.sub(sampleOffset)) : positions);
-        const low = setup.low.max(first), high = setup.high.min(last), drain = (): void => destination?.drain(false);
+        const low = setup.low.max(first);
+        const high = setup.high.min(last);
+        const drain = (): void => destination?.drain(false);
         const isCulled = setup.area.mul(Linkage.expandedCullSign.splat(Draw.linkage.load(draw))).lt(0).or(
           setup.area.eq(0),
         );

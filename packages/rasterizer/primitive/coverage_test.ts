@@ -17,7 +17,8 @@ matchesReference("points, lines and triangles cover exactly the reference's samp
   randomBounds(studio);
   state.counter = studio.keep(new SampleCounter());
   for (let draws = 0; draws < 2; draws++) {
-    const isHuge = dice.chance(0.2), hasSize = dice.chance(0.3);
+    const isHuge = dice.chance(0.2);
+    const hasSize = dice.chance(0.3);
     const mesh = randomMesh(studio, {
       ...isHuge ? { spread: dice.pick([3000, 48000]), isPretransformed: true } : {},
       elements: () => ({ color0: dice.word(), ...hasSize ? { psize0: [dice.between(0, 8)] } : {} }),
@@ -29,14 +30,16 @@ matchesReference("points, lines and triangles cover exactly the reference's samp
 
 // Vertex colours are stored as bytes, and each is rounded again where it is interpolated, cut and fogged.
 matchesReference("colours, depth and fog are interpolated as the reference does", 80, (studio) => {
-  const { dice, state } = studio, isWide = dice.chance(0.3), usesFloats = dice.chance();
+  const { dice, state } = studio;
+  const isWide = dice.chance(0.3);
+  const usesFloats = dice.chance();
   studio.target(randomCanvas(dice, 32), [isWide ? "A32B32G32R32F" : "A8R8G8B8"], dice.pick(DEPTH_FORMATS));
   if (dice.chance(0.3)) Object.assign(state.viewport, { minZ: dice.between(0, 0.4), maxZ: dice.between(0.6, 1) });
   if (dice.chance(0.3)) [state.depthBias, state.slopeBias] = [dice.between(-0.1, 0.1), dice.between(-1, 1)];
   randomBounds(studio);
   const color = () => usesFloats ? dice.numbers(4, -0.2, 1.2) : dice.word();
-  const mesh = randomMesh(studio, { elements: () => ({ color0: color(), color1: color() }) }),
-    shape = randomShapeState(studio);
+  const mesh = randomMesh(studio, { elements: () => ({ color0: color(), color1: color() }) });
+  const shape = randomShapeState(studio);
   // Lines that meet, or run along each other, are at the same depth but for rounding.
   const hasTies = shape.fill === "wireframe" || mesh.topology === "lineStrip";
   studio.draw(mesh, {
@@ -84,7 +87,9 @@ matchesReference("pretransformed primitives are cut at the near and far planes",
 
 // Snapping a far corner before the cut would move the near end of the floor by a few hundredths of a unit.
 matchesReference("a large floor stays in its place where the near plane cuts it", 6, (studio) => {
-  const { dice, state } = studio, turn = dice.between(0, 6), eye = { x: 0, y: 2, z: 0 };
+  const { dice, state } = studio;
+  const turn = dice.between(0, 6);
+  const eye = { x: 0, y: 2, z: 0 };
   studio.target({ width: 32, height: 24 }, ["G32R32F"]);
   state.scissor = { left: 0, top: 12, right: 32, bottom: 24 };
   mat4.lookAt(eye, { x: Math.sin(turn), y: 1.8, z: Math.cos(turn) }, { x: 0, y: 1, z: 0 }, state.view);

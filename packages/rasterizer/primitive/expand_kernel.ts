@@ -31,11 +31,15 @@ function homogeneousPosition(vertex: I32, draw: I32, linkage: I32): F32x4 {
 
 /** Copies the corners into the pool, with flat shading and wrapping applied. Returns the planes that any is outside. */
 function copyCorners(polygon: Polygon, primitive: I32, draw: I32, drop: Label): I32 {
-  const { linkage } = polygon, corners = Linkage.corners.load(linkage), planes = new Var(I32.from(0));
+  const { linkage } = polygon;
+  const corners = Linkage.corners.load(linkage);
+  const planes = new Var(I32.from(0));
   const leader = Primitive.corners[0].load(primitive);
   For(0, corners, 1, (corner) => {
-    const vertex = Primitive.corners[0].load(corner.shl(2).add(primitive)), entry = polygon.newEntry();
-    const x = Vertex.x.load(vertex), position = homogeneousPosition(vertex, draw, linkage);
+    const vertex = Primitive.corners[0].load(corner.shl(2).add(primitive));
+    const entry = polygon.newEntry();
+    const x = Vertex.x.load(vertex);
+    const position = homogeneousPosition(vertex, draw, linkage);
     Break(drop, position.abs().lt(Infinity).all().not());
     planes.value = planes.value.or(x.ge(OUTSIDE).select(x.sub(OUTSIDE), 0));
     position.store(entry, PolygonVertex.position.offset);
@@ -43,7 +47,9 @@ function copyCorners(polygon: Polygon, primitive: I32, draw: I32, drop: Label): 
     PolygonVertex.startsEdge.store(entry, corner.not().or(corners.eq(3)));
     Vertex.x.storeVector(vertexOf(entry), Vertex.x.loadVector(vertex));
     polygon.fillVaryings(vertexOf(entry), (read, masks) => {
-      const own = read(vertex), first = read(leader), nearFirst = own.sub(own.sub(first).nearest());
+      const own = read(vertex);
+      const first = read(leader);
+      const nearFirst = own.sub(own.sub(first).nearest());
       return flat[0].loadVector(masks).select(first, wrapped[0].loadVector(masks).select(nearFirst, own));
     });
     polygon.append(entry);
@@ -55,7 +61,8 @@ function copyCorners(polygon: Polygon, primitive: I32, draw: I32, drop: Label): 
 function projectNewVertices(polygon: Polygon, drop: Label): void {
   polygon.forEachSide((entry) =>
     If(Vertex.x.load(vertexOf(entry)).ge(OUTSIDE), () => {
-      const position = positionOf(entry), w = position.broadcast(3);
+      const position = positionOf(entry);
+      const w = position.broadcast(3);
       Break(drop, isUsable(w).any().not());
       const divided = position.shuffle(F32x4.of(1), [0, 1, 2, 7]).div(w);
       Vertex.x.storeVector(
@@ -91,7 +98,8 @@ function emitFan(polygon: Polygon, planes: I32): void {
 
 /** An outline with no area has no front, so either mode culls it. That hides the joins in a wireframe strip. */
 function isCulled(polygon: Polygon): I32 {
-  const origin = screenPosition(I32.load(polygon.start.value)), area = new Var(F32x4.of(0));
+  const origin = screenPosition(I32.load(polygon.start.value));
+  const area = new Var(F32x4.of(0));
   polygon.forEachSide((from, to) => {
     const [a, b] = [from, to].map((entry) => F32x4.fromInt(screenPosition(entry).sub(origin)));
     const products = a.mul(b.swizzle(1, 0, 1, 0));
@@ -104,10 +112,11 @@ function isCulled(polygon: Polygon): I32 {
 /** `(scratch, primitive)` appends the primitive's triangles to the thread's list. */
 export function expandKernel(): Kernel {
   return kernelFor("expand", null, (scratch, primitive) => {
-    const draw = Primitive.draw.load(primitive).and(~NEEDS_EXPANDING), linkage = Draw.linkage.load(draw);
-    const polygon = new Polygon(scratch, linkage),
-      geometry = Draw.geometry.load(draw),
-      shape = Linkage.shape.load(linkage);
+    const draw = Primitive.draw.load(primitive).and(~NEEDS_EXPANDING);
+    const linkage = Draw.linkage.load(draw);
+    const polygon = new Polygon(scratch, linkage);
+    const geometry = Draw.geometry.load(draw);
+    const shape = Linkage.shape.load(linkage);
     Block((done) => {
       const planes = copyCorners(polygon, primitive, draw, done);
       If(planes, () =>

@@ -51,8 +51,8 @@ export class Interpolator {
       return values.and(I32x4.of(corner === 1 ? -1 : 0, corner === 2 ? -1 : 0, -1, -1)).as(F32x4);
     }));
     // The second vertex's weight grows across edge 2, and the third's across edge 0.
-    const depthScale = Geometry.depthScale[0].loadVector(geometry),
-      scale = depthScale.mul(SUBPIXELS).div(setup.area.abs());
+    const depthScale = Geometry.depthScale[0].loadVector(geometry);
+    const scale = depthScale.mul(SUBPIXELS).div(setup.area.abs());
     [this.#perColumn, this.#perRow] = [setup.edges.a, setup.edges.b].map((edges) => {
       const steps = F32x4.fromInt(edges);
       return toSecond.mul(steps.broadcast(2)).add(toThird.mul(steps.broadcast(0))).mul(scale);
@@ -82,7 +82,8 @@ export class Interpolator {
 
   /** The words of the varyings, and w. They are taken at the pixel's centre, whichever sample is being drawn. */
   varyingsAt(sampleDx: F32x4, sampleDy: F32x4): { words: (F32x4 | I32x4)[]; w: F32x4 } {
-    const { isMultisampled, isAffine, isFlat } = this.#plan, { varyings: { packed, floats }, needsAlpha } = this.#quad!;
+    const { isMultisampled, isAffine, isFlat } = this.#plan;
+    const { varyings: { packed, floats }, needsAlpha } = this.#quad!;
     const [dx, dy] = [sampleDx, sampleDy].map((along, axis) =>
       isMultisampled ? along.add(this.#toCenter.broadcast(axis)) : along
     );
@@ -108,7 +109,8 @@ export class Interpolator {
   }
 
   #linear(lane: number, dx: F32x4, dy: F32x4): F32x4 {
-    const down = dy.mul(this.#perRow.broadcast(lane)), isZeroAtFirst = lane === SECOND || lane === THIRD;
+    const down = dy.mul(this.#perRow.broadcast(lane));
+    const isZeroAtFirst = lane === SECOND || lane === THIRD;
     return dx.mul(this.#perColumn.broadcast(lane)).add(isZeroAtFirst ? down : down.add(this.#atFirst.broadcast(lane)));
   }
 }

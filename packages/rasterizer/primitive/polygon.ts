@@ -38,7 +38,8 @@ export class Polygon {
 
   /** Visits each side. With `restart`, the polygon is emptied first, so that `visit` can append its successor. */
   forEachSide(visit: (from: I32, to: I32) => void, restart = false): void {
-    const start = this.start.value, end = this.end.value;
+    const start = this.start.value;
+    const end = this.end.value;
     if (restart) {
       const [one, other] = Scratch.polygons.map((list) => list.address(this.scratch));
       this.start.value = this.end.value = start.eq(one).select(other, one);
@@ -48,7 +49,8 @@ export class Polygon {
 
   /** Fills the varyings of `vertex`, a vector at a time. `masks` is that vector's record among the linkage's. */
   fillVaryings(vertex: I32, value: (read: (other: I32) => F32x4, masks: I32) => F32x4): void {
-    const size = Linkage.vertexBytes.load(this.linkage), first = Vertex.varyings[0].offset;
+    const size = Linkage.vertexBytes.load(this.linkage);
+    const first = Vertex.varyings[0].offset;
     For(first, size, 16, (offset) => {
       const masks = offset.sub(first).mul(sizeOf(Linkage.vectors[0]) / 16).add(this.linkage);
       value((other) => F32x4.load(other.add(offset)), masks).store(vertex.add(offset));

@@ -41,7 +41,8 @@ function assertEveryStencilIs({ state: { targets } }: Studio, expected: number):
 
 property("a tiling hits every sample once, with slivers and triangles as large as the guard band", seeds, (seed) => {
   using studio = new Studio(RENDERERS.kernels, seed);
-  const { dice } = studio, reach = 256 * dice.pick([80, 1000, 24000]);
+  const { dice } = studio;
+  const reach = 256 * dice.pick([80, 1000, 24000]);
   studio.target(randomCanvas(dice, 70), [], "D24S8");
   studio.clear({ stencil: 0 });
   const corners = tiling(dice, -reach, reach, 70 * 256).flatMap((triangle) => dice.shuffled(triangle));
@@ -53,7 +54,8 @@ property("a tiling hits every sample once, with slivers and triangles as large a
 // Snapping may turn a sliver over. Counting by winding allows for that, and still shows any crack or overlap.
 property("a tiling has no cracks where the guard band cuts it", seeds, (seed) => {
   using studio = new Studio(RENDERERS.kernels, seed);
-  const { dice } = studio, reach = 256 * dice.pick([30000, 1e6, 1e8]);
+  const { dice } = studio;
+  const reach = 256 * dice.pick([30000, 1e6, 1e8]);
   studio.target(randomCanvas(dice, 70), [], "D24S8");
   studio.clear({ stencil: 0 });
   const vertices = tiling(dice, -reach, reach, 70 * 256).flat().map(([x, y]) => ({
@@ -65,11 +67,16 @@ property("a tiling has no cracks where the guard band cuts it", seeds, (seed) =>
 
 /** A bumpy ball with the camera inside it, or with some other centre. */
 function ball(dice: Dice, center: number[], radius: number): number[][] {
-  const rows = dice.integer(4, 9), columns = dice.integer(5, 9), twist = dice.between(0, 6);
+  const rows = dice.integer(4, 9);
+  const columns = dice.integer(5, 9);
+  const twist = dice.between(0, 6);
   const points = times(rows + 1, (row) =>
     times(columns, (column) => {
-      const isPole = row % rows === 0, up = Math.PI * row / rows, around = twist + 2 * Math.PI * column / columns;
-      const length = radius * (isPole ? 1 : dice.between(0.8, 1.2)), across = isPole ? 0 : Math.sin(up);
+      const isPole = row % rows === 0;
+      const up = Math.PI * row / rows;
+      const around = twist + 2 * Math.PI * column / columns;
+      const length = radius * (isPole ? 1 : dice.between(0.8, 1.2));
+      const across = isPole ? 0 : Math.sin(up);
       return [across * Math.cos(around), Math.cos(up), across * Math.sin(around)].map((v, i) => center[i] + length * v);
     }));
   return times(rows, (row) =>
@@ -81,7 +88,8 @@ function ball(dice: Dice, center: number[], radius: number): number[][] {
 
 property("a closed surface around the camera is seen once in every direction", seeds, (seed) => {
   using studio = new Studio(RENDERERS.kernels, seed);
-  const { dice } = studio, near = dice.pick([0.3, 0.01, 1e-4]);
+  const { dice } = studio;
+  const near = dice.pick([0.3, 0.01, 1e-4]);
   studio.target(randomCanvas(dice, 70), [], "D24S8");
   studio.clear({ stencil: 0 });
   const vertices = ball(dice, dice.numbers(3, -0.2, 0.2), 2).map(([x, y, z]): Vertex => ({

@@ -3,7 +3,8 @@ import type { Channel, Pixels } from "@softdx/pixel-format";
 
 /** The byte that holds one bit of a pixel, and its place there. Pixels smaller than a byte fill it from the top. */
 function locate({ format: { bitsPerPixel }, pitch }: Pixels, x: number, y: number, bit: number): [number, number] {
-  const start = x * bitsPerPixel, byte = y * pitch + (start >> 3);
+  const start = x * bitsPerPixel;
+  const byte = y * pitch + (start >> 3);
   return bitsPerPixel < 8 ? [byte, 8 - bitsPerPixel - start % 8 + bit] : [byte + (bit >> 3), bit % 8];
 }
 

@@ -30,8 +30,10 @@ function weight(factor: BlendFactor, channel: number, { source, target, constant
 }
 
 function blendChannel({ source, target, operation }: BlendFunction, channel: number, inputs: BlendInputs): number {
-  const incoming = inputs.source[channel], stored = inputs.target[channel];
-  const a = incoming * weight(source, channel, inputs), b = stored * weight(target, channel, inputs);
+  const incoming = inputs.source[channel];
+  const stored = inputs.target[channel];
+  const a = incoming * weight(source, channel, inputs);
+  const b = stored * weight(target, channel, inputs);
   // deno-fmt-ignore
   switch (operation) {
     case "add": return a + b;

@@ -16,7 +16,8 @@ export interface CameraVertex {
 
 /** The position or normal that the vertex gives, or a blend of the two that it gives for tweening. */
 function inModel({ pipeline, tween }: DrawState, inputs: Inputs, usage: "position" | "normal"): Vector {
-  const from = complete(inputs[`${usage}0`]?.values ?? []), to = inputs[`${usage}1`];
+  const from = complete(inputs[`${usage}0`]?.values ?? []);
+  const to = inputs[`${usage}1`];
   return pipeline.blending === "tween" && to ? lerp(from, complete(to.values), tween) : from;
 }
 
@@ -32,15 +33,18 @@ function bonesOf({ pipeline: { blending }, world }: DrawState, inputs: Inputs): 
 /** Normals take the inverse transpose, which keeps them at right angles to their surface. */
 function transformNormal(normal: Vector, matrix: MatrixLike): Vector {
   const [x, y, z] = [0, 4, 8].map((row) => [matrix[row], matrix[row + 1], matrix[row + 2]]);
-  const cofactors = [cross(y, z), cross(z, x), cross(x, y)], determinant = dot(x, cofactors[0]) || 1;
+  const cofactors = [cross(y, z), cross(z, x), cross(x, y)];
+  const determinant = dot(x, cofactors[0]) || 1;
   return cofactors.map((row, i) => scale(row, normal[i] / determinant)).reduce(add);
 }
 
 export function toCameraSpace(state: DrawState, inputs: Inputs): CameraVertex {
-  const { pipeline, view } = state, given = inModel(state, inputs, "position");
-  const modelPosition = pipeline.blending ? complete(xyz(given)) : given,
-    modelNormal = inModel(state, inputs, "normal");
-  let position: Vector = [0, 0, 0, 0], normal: Vector = [0, 0, 0];
+  const { pipeline, view } = state;
+  const given = inModel(state, inputs, "position");
+  const modelPosition = pipeline.blending ? complete(xyz(given)) : given;
+  const modelNormal = inModel(state, inputs, "normal");
+  let position: Vector = [0, 0, 0, 0];
+  let normal: Vector = [0, 0, 0];
   for (const [world, weight] of bonesOf(state, inputs)) {
     position = add(position, scale(transform(transform(modelPosition, world), view), weight));
     normal = add(normal, scale(transformNormal(transformNormal(modelNormal, world), view), weight));

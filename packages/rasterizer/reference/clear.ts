@@ -13,7 +13,8 @@ function clearColor(pixels: Pixels, x: number, y: number, { color }: ClearValues
 }
 
 function clearDepth(pixels: Pixels, x: number, y: number, { depth, stencil }: ClearValues): void {
-  const { channels } = pixels.format, channel = channels.depth!;
+  const { channels } = pixels.format;
+  const channel = channels.depth!;
   if (depth !== null) {
     // The far plane is all ones, even in bits that drawing leaves zero.
     const isFarthest = depth >= 1 && channel.type !== "float";

@@ -36,7 +36,8 @@ function positionOf(varyings: Varyings): Vector {
 /** The viewport's transform, before the division by w. */
 function toViewport({ pipeline, viewport }: DrawState, position: Vector): Vector {
   if (pipeline.inputs.positiont0) return position;
-  const [x, y, z, w] = position, { width, height, minZ, maxZ } = viewport;
+  const [x, y, z, w] = position;
+  const { width, height, minZ, maxZ } = viewport;
   return [viewport.x * w + (w + x) * width / 2, viewport.y * w + (w - y) * height / 2, minZ * w + z * (maxZ - minZ), w];
 }
 
@@ -60,7 +61,8 @@ function crossing(inside: Corner, outside: Corner, plane: Plane, startsEdge: boo
 /** One step of Sutherland and Hodgman's method. */
 function cut(polygon: Corner[], plane: Plane): Corner[] {
   return polygon.flatMap((from, i) => {
-    const to = polygon[(i + 1) % polygon.length], endsInside = plane(to.position) >= 0;
+    const to = polygon[(i + 1) % polygon.length];
+    const endsInside = plane(to.position) >= 0;
     if (plane(from.position) >= 0) return endsInside ? [from] : [from, crossing(from, to, plane, false)];
     return endsInside ? [crossing(to, from, plane, from.startsEdge)] : [];
   });

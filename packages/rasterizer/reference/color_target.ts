@@ -31,8 +31,11 @@ export function writeColor(
   color: Vector,
   writeMask: number,
 ): void {
-  const { pipeline } = state, { kind, channels: { r, g, b, a, index } } = pixels.format, rect = rectOfSize(1, 1, x, y);
-  const target = [...decodeFloats(pixels, rect)], source = kind === "float" ? color : color.map(saturate);
+  const { pipeline } = state;
+  const { kind, channels: { r, g, b, a, index } } = pixels.format;
+  const rect = rectOfSize(1, 1, x, y);
+  const target = [...decodeFloats(pixels, rect)];
+  const source = kind === "float" ? color : color.map(saturate);
   const constant = fromArgb(state.blendConstant);
   const blended = pipeline.blend ? blend(pipeline.blend, { source, target, constant }) : source;
 

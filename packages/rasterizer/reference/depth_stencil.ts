@@ -49,10 +49,13 @@ function nextStencil(operation: StencilOperation, stored: number, reference: num
 }
 
 function testStencil(state: DrawState, buffer: Pixels, { x, y, isClockwise }: Fragment, passesDepth: boolean): boolean {
-  const { stencilMask, stencilWriteMask, pipeline: { stencil } } = state, channel = buffer.format.channels.stencil;
+  const { stencilMask, stencilWriteMask, pipeline: { stencil } } = state;
+  const channel = buffer.format.channels.stencil;
   if (!stencil || !channel) return true;
-  const face = isClockwise ? stencil.clockwise : stencil.counterclockwise, largest = 2 ** channel.bits - 1;
-  const stored = readField(buffer, x, y, channel), reference = state.stencilReference & largest;
+  const face = isClockwise ? stencil.clockwise : stencil.counterclockwise;
+  const largest = 2 ** channel.bits - 1;
+  const stored = readField(buffer, x, y, channel);
+  const reference = state.stencilReference & largest;
   const passes = compare(face.test, reference & stencilMask, stored & stencilMask);
   const next = nextStencil(!passes ? face.fail : passesDepth ? face.pass : face.depthFail, stored, reference, largest);
   writeField(buffer, x, y, channel, next & stencilWriteMask | stored & ~stencilWriteMask);
@@ -61,8 +64,11 @@ function testStencil(state: DrawState, buffer: Pixels, { x, y, isClockwise }: Fr
 
 /** Runs both tests, stores what they change, and returns whether both pass. */
 export function testDepthAndStencil(state: DrawState, buffer: Pixels, fragment: Fragment, depth: number): boolean {
-  const { x, y } = fragment, { depthTest, depthWrite } = state.pipeline, channel = buffer.format.channels.depth!;
-  const incoming = encodeDepth(channel, depth), stored = readField(buffer, x, y, channel);
+  const { x, y } = fragment;
+  const { depthTest, depthWrite } = state.pipeline;
+  const channel = buffer.format.channels.depth!;
+  const incoming = encodeDepth(channel, depth);
+  const stored = readField(buffer, x, y, channel);
   const passesDepth = compare(depthTest, significant(channel, incoming), significant(channel, stored));
   const passes = testStencil(state, buffer, fragment, passesDepth) && passesDepth;
   if (passes && depthWrite) writeField(buffer, x, y, channel, incoming);

@@ -17,7 +17,9 @@ import { vertexNumber } from "./vertex_fetch.ts";
 import { processVertex } from "./vertex_stage.ts";
 
 function trianglesOfDraw(state: DrawState, samplers: Sampler[], call: DrawCall): Triangle[] {
-  const { pipeline } = state, { topology, count } = call, length = vertexCountOf(topology, count);
+  const { pipeline } = state;
+  const { topology, count } = call;
+  const length = vertexCountOf(topology, count);
   const vertices = Array.from({ length }, (_, place) => processVertex(state, samplers, vertexNumber(call, place)));
   return Array.from({ length: count }, (_, number) => {
     const corners = cornersOf(topology, number).map((place) => vertices[place]);
@@ -44,8 +46,10 @@ function drawTriangle(state: DrawState, samplers: Sampler[], triangle: Triangle,
 
 /** Draws at once. A vertex or index outside its buffer throws `D3DERR_INVALIDCALL`, and nothing is drawn. */
 export function draw(state: DrawState, call: DrawCall): void {
-  const samplers = bindSamplers(state), triangles = trianglesOfDraw(state, samplers, call);
-  const planes = planesOf(state.targets), isMultisampled = planes.length > 1;
+  const samplers = bindSamplers(state);
+  const triangles = trianglesOfDraw(state, samplers, call);
+  const planes = planesOf(state.targets);
+  const isMultisampled = planes.length > 1;
   let passed = 0;
   planes.forEach((plane, sample) => {
     if (isMultisampled && !(state.sampleMask >> sample & 1)) return;

@@ -27,14 +27,16 @@ export function filterImage(image: Image, coordinates: Vector, { isLinear, addre
   // Filters along one axis after another. `chosen` has the texel's place along those before.
   const along = (axis: number, chosen: Vector): Vector => {
     if (axis === image.size.length) return image.texel(chosen);
-    const size = image.size[axis], mode = address[axis];
+    const size = image.size[axis];
+    const mode = address[axis];
     const exact = mirrored(mode, coordinates[axis]) * size;
     const at = (index: number): Vector => {
       const texel = addressed(mode, index, size);
       return texel === null ? border : along(axis + 1, [...chosen, texel]);
     };
     if (!isLinear) return at(Math.floor(exact + TEXEL_EDGE_SLACK));
-    const place = roundToEven(exact * SUBTEXELS) / SUBTEXELS, before = Math.floor(place - 0.5);
+    const place = roundToEven(exact * SUBTEXELS) / SUBTEXELS;
+    const before = Math.floor(place - 0.5);
     return lerp(at(before), at(before + 1), place - 0.5 - before);
   };
   return along(0, []);

@@ -13,7 +13,8 @@ function generateCoordinates(source: CoordinateState["source"], { position, norm
   if (source === "normal") return normal;
   const reflection = subtract(scale(normal, 2 * dot(toEye, normal)), toEye);
   if (source === "reflection") return reflection;
-  const [x, y, z] = reflection, diameter = 2 * length([x, y, z - 1]) || 1;
+  const [x, y, z] = reflection;
+  const diameter = 2 * length([x, y, z - 1]) || 1;
   return [x / diameter + 0.5, y / diameter + 0.5, 0];
 }
 
@@ -24,7 +25,8 @@ function textureCoordinates(state: DrawState, inputs: Inputs, camera: CameraVert
     ? generateCoordinates(source, camera)
     : inputs[`texcoord${source}`]?.values ?? [0, 0];
   if (count && camera) values = transform([...values, 1].slice(0, 4), state.textureMatrices[set]).slice(0, count);
-  const last = (count || values.length) - 1, all = complete(values);
+  const last = (count || values.length) - 1;
+  const all = complete(values);
   return projected && last > 0 ? all.with(3, all[last]) : all;
 }
 
@@ -33,14 +35,16 @@ function scaledPointSize({ pointScale: [a, b, c], viewport }: DrawState, size: n
 }
 
 export function runFixedFunction(state: DrawState, inputs: Inputs): Varyings {
-  const { lighting, scalePoints, fog } = state.pipeline, outputs: Varyings = {};
+  const { lighting, scalePoints, fog } = state.pipeline;
+  const outputs: Varyings = {};
   const camera = inputs.positiont0 ? null : toCameraSpace(state, inputs);
   for (const semantic in inputs) outputs[semantic] = complete(inputs[semantic]!.values);
   for (let set = 0; set < 8; set++) outputs[`texcoord${set}`] = textureCoordinates(state, inputs, camera, set);
   outputs.fog0 ??= complete([outputs.color1?.[3] ?? 0]);
   if (!camera) return outputs;
 
-  const range = length(xyz(camera.position)), depth = Math.abs(camera.position[2]);
+  const range = length(xyz(camera.position));
+  const depth = Math.abs(camera.position[2]);
   outputs.position0 = transform(camera.position, state.projection);
   if (lighting) Object.assign(outputs, lightVertex(state, inputs, camera));
   if (scalePoints) outputs.psize0 = [scaledPointSize(state, outputs.psize0?.[0] ?? state.pointSize, range)];

@@ -18,7 +18,8 @@ function attenuation(light: Light, distance: number, isLegacy: boolean): number 
 
 /** `cosine` is of the angle from the light's axis. */
 function spotFactor({ theta, phi, falloff }: Light, cosine: number): number {
-  const inner = Math.cos(theta / 2), outer = Math.cos(phi / 2);
+  const inner = Math.cos(theta / 2);
+  const outer = Math.cos(phi / 2);
   if (cosine <= outer) return 0;
   return cosine > inner ? 1 : ((cosine - outer) / (inner - outer)) ** falloff;
 }
@@ -27,19 +28,23 @@ function spotFactor({ theta, phi, falloff }: Light, cosine: number): number {
 function reach({ view, pipeline }: DrawState, light: Light, position: Vector): [toLight: Vector, strength: number] {
   const backwards = scale(normalize(xyz(transform(fromPoint(light.direction), view))), -1);
   if (light.type === "directional") return [backwards, 1];
-  const offset = subtract(xyz(transform([...fromPoint(light.position), 1], view)), position),
-    toLight = normalize(offset);
+  const offset = subtract(xyz(transform([...fromPoint(light.position), 1], view)), position);
+  const toLight = normalize(offset);
   const spot = light.type === "spot" ? spotFactor(light, dot(toLight, backwards)) : 1;
   return [toLight, spot * attenuation(light, length(offset), pipeline.lighting!.legacyAttenuation)];
 }
 
 /** The diffuse colour and, with highlights, the specular one. Neither is clamped. */
 export function lightVertex(state: DrawState, inputs: Inputs, { position, normal, toEye }: CameraVertex): Varyings {
-  const lighting = state.pipeline.lighting!, { material } = state;
-  let ambient = fromColor(state.ambient), diffuse: Vector = [0, 0, 0], specular: Vector = [0, 0, 0];
+  const lighting = state.pipeline.lighting!;
+  const { material } = state;
+  let ambient = fromColor(state.ambient);
+  let diffuse: Vector = [0, 0, 0];
+  let specular: Vector = [0, 0, 0];
   for (const light of state.lights) {
     const [toLight, strength] = reach(state, light, position);
-    const facing = dot(normal, toLight), alignment = dot(normal, normalize(add(toLight, toEye)));
+    const facing = dot(normal, toLight);
+    const alignment = dot(normal, normalize(add(toLight, toEye)));
     ambient = add(ambient, scale(fromColor(light.ambient), strength));
     if (facing <= 0) continue;
     diffuse = add(diffuse, scale(fromColor(light.diffuse), strength * facing));

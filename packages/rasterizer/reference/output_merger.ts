@@ -40,7 +40,8 @@ function fogged(state: DrawState, fragment: Fragment, color: Vector): Vector {
 
 /** Returns whether the fragment passes every test. */
 export function mergeFragment(state: DrawState, plane: Plane, fragment: Fragment, shaded: Shaded): boolean {
-  const { alphaTest, srgbWrite, writeMasks } = state.pipeline, alpha = Math.round(255 * saturate(shaded.colors[0]![3]));
+  const { alphaTest, srgbWrite, writeMasks } = state.pipeline;
+  const alpha = Math.round(255 * saturate(shaded.colors[0]![3]));
   if (!compare(alphaTest, alpha, state.alphaReference & 255)) return false;
   if (plane.depth && !testDepthAndStencil(state, plane.depth, fragment, shaded.depth ?? fragment.depth)) return false;
   plane.colors.forEach((pixels, target) => {

@@ -27,7 +27,8 @@ export type Quad<T> = readonly T[];
 
 /** The share of each corner in a place, linear across the screen. Inside the triangle none is negative. */
 function weightsAt([a, b, c]: readonly ScreenVertex[], x: number, y: number): Vector {
-  const place = { x, y }, whole = twiceArea([a, b, c]);
+  const place = { x, y };
+  const whole = twiceArea([a, b, c]);
   return [[place, b, c], [a, place, c], [a, b, place]].map((part) => twiceArea(part) / whole);
 }
 
@@ -44,8 +45,8 @@ function interpolate([a, b, c]: Vector, weights: Vector): number {
 
 function depthAt({ depthBias, slopeBias }: DrawState, corners: readonly ScreenVertex[], x: number, y: number): number {
   const at = (x: number, y: number): number => interpolate(corners.map(({ z }) => z), weightsAt(corners, x, y));
-  const z = at(x, y),
-    slope = slopeBias && Math.max(Math.abs(at(x + SUBPIXELS, y) - z), Math.abs(at(x, y + SUBPIXELS) - z));
+  const z = at(x, y);
+  const slope = slopeBias && Math.max(Math.abs(at(x + SUBPIXELS, y) - z), Math.abs(at(x, y + SUBPIXELS) - z));
   return z + depthBias + slopeBias * slope;
 }
 
@@ -56,8 +57,10 @@ function fragmentAt(
   y: number,
   offset: Vector,
 ): Omit<Fragment, "isCovered"> {
-  const { corners, isClockwise } = triangle, rhws = corners.map(({ rhw }) => rhw);
-  const linear = weightsAt(corners, x * SUBPIXELS, y * SUBPIXELS), w = 1 / dot(linear, rhws);
+  const { corners, isClockwise } = triangle;
+  const rhws = corners.map(({ rhw }) => rhw);
+  const linear = weightsAt(corners, x * SUBPIXELS, y * SUBPIXELS);
+  const w = 1 / dot(linear, rhws);
   const weights = state.pipeline.affine ? linear : scale(multiply(linear, rhws), w);
   return {
     x,
@@ -79,13 +82,17 @@ export function* rasterize(
   bounds: Rect,
   offset: Vector,
 ): Generator<Quad<Fragment>> {
-  const { corners } = triangle, xs = corners.map(({ x }) => x / SUBPIXELS), ys = corners.map(({ y }) => y / SUBPIXELS);
+  const { corners } = triangle;
+  const xs = corners.map(({ x }) => x / SUBPIXELS);
+  const ys = corners.map(({ y }) => y / SUBPIXELS);
   if (!twiceArea(corners)) return;
   const covers = (x: number, y: number): boolean =>
     x >= bounds.left && x < bounds.right && y >= bounds.top && y < bounds.bottom &&
     isInside(corners, x * SUBPIXELS + offset[0], y * SUBPIXELS + offset[1]);
-  const left = Math.max(bounds.left, Math.min(...xs)), right = Math.min(bounds.right, Math.max(...xs) + 1);
-  const top = Math.max(bounds.top, Math.min(...ys)), bottom = Math.min(bounds.bottom, Math.max(...ys) + 1);
+  const left = Math.max(bounds.left, Math.min(...xs));
+  const right = Math.min(bounds.right, Math.max(...xs) + 1);
+  const top = Math.max(bounds.top, Math.min(...ys));
+  const bottom = Math.min(bounds.bottom, Math.max(...ys) + 1);
   for (let row = top & ~1; row < bottom; row += 2) {
     for (let column = left & ~1; column < right; column += 2) {
       const pixels = [[column, row], [column + 1, row], [column, row + 1], [column + 1, row + 1]];

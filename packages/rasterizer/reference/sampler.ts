@@ -34,7 +34,8 @@ const cubeScale = (direction: Vector): number => 0.5 / Math.max(...xyz(direction
 
 /** The face that a direction points at, and where. Of equal axes, z goes before y and y before x. */
 function onCube(direction: Vector): [face: number, coordinates: Vector] {
-  const [x, y, z] = scale(direction, cubeScale(direction)), [alongX, alongY, alongZ] = direction.map(Math.abs);
+  const [x, y, z] = scale(direction, cubeScale(direction));
+  const [alongX, alongY, alongZ] = direction.map(Math.abs);
   const axis = alongZ >= Math.max(alongX, alongY) ? 2 : alongY >= alongX ? 1 : 0;
   const face = 2 * axis + (direction[axis] < 0 ? 1 : 0);
   return [face, add([[-z, -y], [z, -y], [x, z], [x, -z], [x, -y], [-x, -y]][face], [0.5, 0.5])];
@@ -49,7 +50,8 @@ export class Sampler {
   readonly #firstLevel: number;
 
   constructor(unit: TextureUnit, state: SamplerState = DEFAULT_STATE) {
-    const { texture } = unit, faces = texture?.faces ?? [];
+    const { texture } = unit;
+    const faces = texture?.faces ?? [];
     this.#unit = unit;
     this.#state = texture?.kind === "cube" ? { ...state, address: ["clamp", "clamp", "clamp"] } : state;
     this.#firstLevel = texture ? Math.floor(clamp(unit.firstLevel, 0, faces[0].length - 1)) : 0;
@@ -63,7 +65,8 @@ export class Sampler {
     const { texture, lodBias } = this.#unit;
     if (!texture) return [0, 0, 0, 1];
     if (detail.level !== undefined) return this.#atLod(coordinates, detail.level + lodBias - this.#firstLevel);
-    const gradients = this.#gradients(coordinates, quad, detail), [width, height, depth] = this.#faces[0][0].size;
+    const gradients = this.#gradients(coordinates, quad, detail);
+    const [width, height, depth] = this.#faces[0][0].size;
     const size = texture.kind === "2d" ? [width, height] : [width, height, depth ?? width];
     const spans = gradients.map((gradient) => length(multiply(size, gradient)) * 2 ** lodBias);
     if (this.#state.minify === "anisotropic" && texture.kind === "2d" && detail.bias === undefined) {
@@ -81,7 +84,8 @@ export class Sampler {
 
   /** The mean of several taps along the longer gradient. `spans` are the lengths of both in texels. */
   #anisotropic(coordinates: Vector, gradients: readonly Vector[], spans: Vector): Vector {
-    const longer = Math.max(...spans), shorter = Math.max(1, Math.min(...spans));
+    const longer = Math.max(...spans);
+    const shorter = Math.max(1, Math.min(...spans));
     const taps = clamp(Math.ceil(longer / shorter - 0.01), 1, Math.floor(clamp(this.#unit.maxAnisotropy, 1, 16)));
     // Taps along a minified axis take the minifying filter, however close together they are.
     const lod = Math.max(Math.log2(longer / taps), Math.min(Math.log2(longer), 2 * MINIFIED_LOD));
@@ -91,8 +95,10 @@ export class Sampler {
   }
 
   #atLod(coordinates: Vector, lod: number): Vector {
-    const { magnify, minify, mip, address } = this.#state, { texture, borderColor } = this.#unit;
-    const [face, place] = texture!.kind === "cube" ? onCube(coordinates) : [0, coordinates], levels = this.#faces[face];
+    const { magnify, minify, mip, address } = this.#state;
+    const { texture, borderColor } = this.#unit;
+    const [face, place] = texture!.kind === "cube" ? onCube(coordinates) : [0, coordinates];
+    const levels = this.#faces[face];
     const isLinear = (lod > MINIFIED_LOD ? minify : magnify) !== "point";
     const inLevel = (number: number): Vector =>
       filterImage(levels[number], place, { isLinear, address, border: fromArgb(borderColor) });

@@ -56,8 +56,8 @@ example("a float texture is never read as sRGB", (studio) => {
 });
 
 example("each address mode, from -2 to 2", (studio) => {
-  const [a, b] = [0.25, 0.5],
-    across = (mode: AddressMode) => row(studio, 8, [-2, 0.5], [2, 0.5], { address: [mode, mode, mode] });
+  const [a, b] = [0.25, 0.5];
+  const across = (mode: AddressMode) => row(studio, 8, [-2, 0.5], [2, 0.5], { address: [mode, mode, mode] });
   Object.assign(studio.state.units[0], {
     texture: studio.keep(new Texture("2d", [[redBitmap(studio, [a, b])]])),
     borderColor: 0xff0000,

@@ -27,8 +27,8 @@ function quadrilateral([a, b, c, d]: ScreenVertex[]): Triangle[] {
 function fanOf(ring: ScreenVertex[]): ScreenVertex[][] {
   const costs = ring.map(({ x, y, rhw }) => (Math.abs(x) + Math.abs(y) + NEARBY * SUBPIXELS) * rhw);
   const isWhole = ring.every(({ isOriginal }) => isOriginal);
-  const start = isWhole ? 0 : costs.indexOf(Math.min(...costs)),
-    [hub, ...rim] = [...ring.slice(start), ...ring.slice(0, start)];
+  const start = isWhole ? 0 : costs.indexOf(Math.min(...costs));
+  const [hub, ...rim] = [...ring.slice(start), ...ring.slice(0, start)];
   return rim.slice(1).map((corner, i) => [hub, rim[i], corner]);
 }
 
@@ -57,7 +57,8 @@ function isInDiamond(major: number, minor: number): boolean {
 function line(start: ScreenVertex, end: ScreenVertex, lastPixel: boolean): Triangle[] {
   const isSteep = Math.abs(end.y - start.y) > Math.abs(end.x - start.x);
   const [major, minor] = isSteep ? ["y", "x"] as const : ["x", "y"] as const;
-  const run = end[major] - start[major], slope = run && (end[minor] - start[minor]) / run;
+  const run = end[major] - start[major];
+  const slope = run && (end[minor] - start[minor]) / run;
   // The fill rule takes a shape's lower end and leaves its upper one. Moving an end up by a subpixel reverses that.
   const side = (vertex: ScreenVertex, isUpper: boolean, isIncluded: boolean): ScreenVertex[] => {
     const along = isInDiamond(vertex[major], vertex[minor])

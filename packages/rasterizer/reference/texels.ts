@@ -20,7 +20,9 @@ const grayRamp = (): number[] => Array.from({ length: 256 }, (_, level) => 0xff0
 function isKeyed(pixels: Pixels, x: number, y: number, key: Texture["colorKey"]): boolean {
   const { blockWidth, bitsPerPixel, channels } = pixels.format;
   if (!key || blockWidth > 1 || bitsPerPixel > 32) return false;
-  let stored = 0, low = 0, high = 0;
+  let stored = 0;
+  let low = 0;
+  let high = 0;
   for (const channel of Object.values(channels).filter((channel) => channel !== channels.a)) {
     const mask = (2 ** channel.bits - 1) * 2 ** channel.shift;
     stored += readField(pixels, x, y, channel) * 2 ** channel.shift;
@@ -32,10 +34,12 @@ function isKeyed(pixels: Pixels, x: number, y: number, key: Texture["colorKey"])
 
 /** A copy, so that a draw may sample its own target. */
 export function decodeImage({ kind, palette, colorKey }: Texture, bitmap: Bitmap, isSrgb: boolean): Image {
-  const { width, height, slices } = bitmap, size = kind === "volume" ? [width, height, slices] : [width, height];
+  const { width, height, slices } = bitmap;
+  const size = kind === "volume" ? [width, height, slices] : [width, height];
   const texels: Vector[] = [];
   for (let slice = 0; slice < (size[2] ?? 1); slice++) {
-    const pixels = { ...bitmap.read(slice), palette: palette ?? grayRamp() }, values = decodeFloats(pixels);
+    const pixels = { ...bitmap.read(slice), palette: palette ?? grayRamp() };
+    const values = decodeFloats(pixels);
     for (let i = 0; i < width * height; i++) {
       const color = [values[4 * i], values[4 * i + 1], values[4 * i + 2], values[4 * i + 3]];
       if (isKeyed(pixels, i % width, Math.floor(i / width), colorKey)) color.fill(0);

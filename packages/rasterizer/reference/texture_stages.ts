@@ -35,9 +35,11 @@ export function bumpLuminance(bump: Vector, { luminanceScale, luminanceOffset }:
 
 /** The texels of each stage, for the four pixels. */
 function sampleStages(state: DrawState, samplers: Sampler[], quad: Quad<Fragment>): Quad<Vector>[] {
-  const { stages, coordinates } = state.pipeline, texels: Quad<Vector>[] = [];
+  const { stages, coordinates } = state.pipeline;
+  const texels: Quad<Vector>[] = [];
   for (const stage of stages.keys()) {
-    const bumps = texels[stage - 1], values = state.stages[stage - 1];
+    const bumps = texels[stage - 1];
+    const values = state.stages[stage - 1];
     let places = quad.map((fragment) => fragment.varying(`texcoord${stage}`));
     if (coordinates[stage]?.projected) places = places.map(divideByW);
     if (isBump(stages[stage - 1])) places = places.map((place, i) => perturb(place, bumps[i], values));
@@ -58,7 +60,8 @@ function evaluate({ operation, arg1, arg2, arg0 }: StageFunction, sources: Sourc
     return argument.complement ? replicated.map((channel) => 1 - channel) : replicated;
   });
   const channel = (a: number, b: number, c: number): number => {
-    const blend = (share: number): number => a * share + b * (1 - share), alpha = first[3];
+    const blend = (share: number): number => a * share + b * (1 - share);
+    const alpha = first[3];
     // deno-fmt-ignore
     switch (operation) {
       case "selectArg1": case "premodulate": return a;
@@ -90,11 +93,14 @@ function evaluate({ operation, arg1, arg2, arg0 }: StageFunction, sources: Sourc
 }
 
 function combine(state: DrawState, fragment: Fragment, texels: Vector[]): Shaded | null {
-  const { stages, addSpecular } = state.pipeline, factor = fromArgb(state.textureFactor);
+  const { stages, addSpecular } = state.pipeline;
+  const factor = fromArgb(state.textureFactor);
   const [diffuse, specular] = ["color0", "color1"].map((semantic) => fragment.varying(semantic).map(saturate));
-  let current: Vector = diffuse, temp = repeat(0);
+  let current: Vector = diffuse;
+  let temp = repeat(0);
   for (const [number, stage] of stages.entries()) {
-    const texture = texels[number], constant = fromArgb(state.stages[number].constant);
+    const texture = texels[number];
+    const constant = fromArgb(state.stages[number].constant);
     if (stage.colorKey && texture[3] < 0.5 / 255) return null;
     if (isBump(stage)) continue;
     const sources = { diffuse, specular, current, temp, texture, factor, constant };

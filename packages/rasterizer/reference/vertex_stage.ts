@@ -10,7 +10,8 @@ import { clamp, complete, saturate } from "./vector.ts";
 import { fetchVertex } from "./vertex_fetch.ts";
 
 export function processVertex(state: DrawState, samplers: Sampler[], number: number): Varyings {
-  const inputs = fetchVertex(state, number), shader = inputs.positiont0 ? null : state.pipeline.vertexShader;
+  const inputs = fetchVertex(state, number);
+  const shader = inputs.positiont0 ? null : state.pipeline.vertexShader;
   const outputs = shader ? runVertexShader(shader, state, samplers, inputs) : runFixedFunction(state, inputs);
   const size = clamp(outputs.psize0?.[0] ?? state.pointSize, state.pointSizeMin, state.pointSizeMax);
   outputs.psize0 = complete([clamp(size, 0, MAX_POINT_SIZE)]);

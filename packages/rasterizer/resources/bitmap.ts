@@ -37,7 +37,8 @@ export class Bitmap {
 
   /** Allocates the pixels. */
   constructor(format: PixelFormat, width: number, height: number, options: BitmapOptions = {}) {
-    const row = rowBytes(format, width), { slices = 1, pitch = row + 3 & ~3, outOfMemory } = options;
+    const row = rowBytes(format, width);
+    const { slices = 1, pitch = row + 3 & ~3, outOfMemory } = options;
     if (![width, height, slices].every((side) => Number.isInteger(side) && side > 0 && side <= MAX_SIDE)) {
       const cause = `the size is ${width}x${height}x${slices}, and the limit is 1 to ${MAX_SIDE} a side`;
       fail("E_INVALIDARG", "create a bitmap", cause);

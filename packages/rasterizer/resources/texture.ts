@@ -19,9 +19,9 @@ export class Texture {
 
   /** Groups bitmaps of one format. Every face needs the same number of levels, of the same sizes. */
   constructor(kind: TextureKind, faces: readonly (readonly Bitmap[])[]) {
-    const [first] = faces,
-      matches = (level: Bitmap, i: number): boolean =>
-        level.format === first[0].format && level.width === first[i].width && level.height === first[i].height;
+    const [first] = faces;
+    const matches = (level: Bitmap, i: number): boolean =>
+      level.format === first[0].format && level.width === first[i].width && level.height === first[i].height;
     const isWhole = faces.length === (kind === "cube" ? 6 : 1) && first.length > 0 &&
       faces.every((levels) => levels.length === first.length && levels.every(matches));
     if (!isWhole) {

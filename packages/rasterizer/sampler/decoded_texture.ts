@@ -60,7 +60,8 @@ export class DecodedTexture {
     faces.forEach((levels, face) =>
       levels.forEach((bitmap, number) => {
         if (!everything && bitmap.version <= this.#checkedAt) return;
-        const level = address + number * sizeOf(Level), pitch = Level.pitch.read(level);
+        const level = address + number * sizeOf(Level);
+        const pitch = Level.pitch.read(level);
         for (let slice = 0; slice < this.#slicesOf(bitmap); slice++) {
           const corner = Level.address.read(level) + (face + slice) * Level.slicePitch.read(level);
           const image = { bitmap, slice, palette, colorKey, isFloat: this.isFloat, isSrgb: this.#isSrgb };
@@ -82,17 +83,21 @@ export class DecodedTexture {
   }
 
   #allocate(): Allocation {
-    const { faces } = this.texture, [levels] = faces;
+    const { faces } = this.texture;
+    const [levels] = faces;
     let size = levels.length * sizeOf(Level);
     const places = levels.map((bitmap) => {
-      const pitch = (bitmap.width + 2) * this.#texelBytes, slicePitch = pitch * (bitmap.height + 2), offset = size;
+      const pitch = (bitmap.width + 2) * this.#texelBytes;
+      const slicePitch = pitch * (bitmap.height + 2);
+      const offset = size;
       size += slicePitch * faces.length * this.#slicesOf(bitmap);
       return { bitmap, pitch, slicePitch, offset };
     });
     // A filter at the limit, where NaN lands, reads one row further.
     const memory = allocate(size + 2 * places[0].pitch);
     places.forEach(({ bitmap, pitch, slicePitch, offset }, number) => {
-      const level = memory.address + number * sizeOf(Level), { width, height } = bitmap;
+      const level = memory.address + number * sizeOf(Level);
+      const { width, height } = bitmap;
       Level.address.write(level, memory.address + offset);
       Level.steps.write(level, width + 2 << 16 | 1);
       Level.limit.write(level, height + 1 << 16 | width + 1);
@@ -106,7 +111,10 @@ export class DecodedTexture {
   }
 
   #fillRing(corner: number, pitch: number, height: number): void {
-    const { i32 } = heap(), start = corner >> 2, row = pitch >> 2, texel = this.#texelBytes >> 2;
+    const { i32 } = heap();
+    const start = corner >> 2;
+    const row = pitch >> 2;
+    const texel = this.#texelBytes >> 2;
     for (let at = start + row; at <= start + height * row; at += row) {
       for (let word = at; word < at + texel; word++) {
         i32[word] = i32[word + row - 2 * texel];

@@ -28,12 +28,15 @@ function loadPairs([a, b, c, d]: I32[]): I16x8[] {
 /** Four weights that add up to 256 take fewer instructions than three interpolations, and round once. */
 export function bilinearBytes({ top, bottom, fractions }: Neighbourhood): ByteColor {
   const [right, down] = [0, 1].map((half) => fractions.swizzle(...[0, 0, 2, 2, 4, 4, 6, 6].map((lane) => lane + half)));
-  const both = right.mul(down).add(128).shrU(8), onlyDown = down.sub(both);
+  const both = right.mul(down).add(128).shrU(8);
+  const onlyDown = down.sub(both);
   const weights = [I16x8.of(256).sub(right).sub(onlyDown), right.sub(both), onlyDown, both];
-  let highSum: I16x8 | undefined, wholeSum: I16x8 | undefined;
+  let highSum: I16x8 | undefined;
+  let wholeSum: I16x8 | undefined;
   [top, bottom].forEach((row, i) =>
     loadPairs(row).forEach((texels, j) => {
-      const high = texels.shrU(8).mul(weights[2 * i + j]), whole = texels.mul(weights[2 * i + j]);
+      const high = texels.shrU(8).mul(weights[2 * i + j]);
+      const whole = texels.mul(weights[2 * i + j]);
       [highSum, wholeSum] = [highSum?.add(high) ?? high, wholeSum?.add(whole) ?? whole];
     })
   );

@@ -34,17 +34,23 @@ export function footprintOf(coordinates: Components, { bias, level, gradients }:
     return across.max(down);
   }
   // The usual case, with all four differences in one vector.
-  const [u, v] = coordinates, differences = u.shuffle(v, [1, 2, 5, 6]).sub(u.shuffle(v, [0, 0, 4, 4]));
-  const steps = differences.mul(Sampler.texelsPerUnit[0].loadVector(sampler)), squares = steps.mul(steps);
+  const [u, v] = coordinates;
+  const differences = u.shuffle(v, [1, 2, 5, 6]).sub(u.shuffle(v, [0, 0, 4, 4]));
+  const steps = differences.mul(Sampler.texelsPerUnit[0].loadVector(sampler));
+  const squares = steps.mul(steps);
   const sums = squares.add(squares.swizzle(2, 3, 0, 1));
   return sums.max(sums.swizzle(1, 0, 3, 2));
 }
 
 /** Where a direction meets a cube. `inverseScale` takes the direction onto a cube whose side is 1. */
 export function cubeFace([x, y, z]: Components): { face: I32x4; place: Components; inverseScale: F32x4 } {
-  const isZ = z.abs().ge(x.abs().max(y.abs())), isY = y.abs().ge(x.abs()).andNot(isZ);
-  const major = isZ.select(z, isY.select(y, x)), sign = major.and(-0), inverseScale = F32x4.of(0.5).div(major.abs());
-  const right = isZ.select(x.xor(sign), isY.select(x, z.neg().xor(sign))), down = isY.select(z.xor(sign), y.neg());
+  const isZ = z.abs().ge(x.abs().max(y.abs()));
+  const isY = y.abs().ge(x.abs()).andNot(isZ);
+  const major = isZ.select(z, isY.select(y, x));
+  const sign = major.and(-0);
+  const inverseScale = F32x4.of(0.5).div(major.abs());
+  const right = isZ.select(x.xor(sign), isY.select(x, z.neg().xor(sign)));
+  const down = isY.select(z.xor(sign), y.neg());
   const face = isZ.and(4).or(isY.and(2)).or(major.as(I32x4).shrU(31));
   return { face, place: scale([right, down], inverseScale).map((along) => along.add(0.5)), inverseScale };
 }

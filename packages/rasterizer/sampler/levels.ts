@@ -36,7 +36,8 @@ export function levelOfEachPixel(sampler: I32, numbers: I32x4): LevelValues {
  * start on the addresses without waiting for the footprint.
  */
 export function levelOfQuad(sampler: I32, number: I32): LevelValues {
-  const held = Var.lasting(I32.from(-1 << 31)), pitch = Var.lasting(I32.from(0));
+  const held = Var.lasting(I32.from(-1 << 31));
+  const pitch = Var.lasting(I32.from(0));
   const fields = new Map(NAMES.map((name) => [name, Var.lasting(I32x4.of(0))]));
   If(number.ne(held.value), () => {
     const values = valuesAt(recordOf(sampler, held.value = number));

@@ -101,15 +101,15 @@ class Lookup {
   }
 
   #inLevel(level: LevelValues, coordinates: Components, face: I32x4 | null, nearest: Nearest): Reader {
-    const carry = this.#carry,
-      { isFloat } = this.#plan,
-      location = locate(this.#plan, level, coordinates, face, nearest);
+    const carry = this.#carry;
+    const { isFloat } = this.#plan;
+    const location = locate(this.#plan, level, coordinates, face, nearest);
     const images = location.addresses.map((addresses) => carry.lanes(addresses));
     const filter = nearest === true
       ? isFloat ? nearestFloats : nearestBytes
       : this.#bilinear(level, location.u, location.v);
-    const sliceWeight = images[1] && carry.value(location.sliceWeight),
-      share = location.share && carry.value(location.share);
+    const sliceWeight = images[1] && carry.value(location.sliceWeight);
+    const share = location.share && carry.value(location.share);
     return () => {
       const [near, far] = images.map((image): AnyColor => filter(image()));
       const color = far ? this.#arithmetic.fade(near, far, sliceWeight()) : near;
@@ -132,7 +132,8 @@ class Lookup {
     const shared = sharedPitch && carry.value(sharedPitch);
     const pitches = shared ? () => Array(4).fill(shared()) : carry.lanes(pitch);
     return (top) => {
-      const steps = pitches(), bottom = top.map((address, lane) => address.add(steps[lane]));
+      const steps = pitches();
+      const bottom = top.map((address, lane) => address.add(steps[lane]));
       return (this.#plan.isFloat ? bilinearFloats : bilinearBytes)({ top, bottom, fractions: fractions() });
     };
   }
@@ -176,7 +177,8 @@ export function sample(
   carry: Carry = IN_REGISTERS,
 ): Reader {
   if (!plan) return () => constant(0, 0, 0, 1);
-  const isPerPixel = Object.keys(detail).length > 0, coordinates = given.slice(0, plan.kind === "2d" ? 2 : 3);
+  const isPerPixel = Object.keys(detail).length > 0;
+  const coordinates = given.slice(0, plan.kind === "2d" ? 2 : 3);
   if (detail.gradients) {
     detail = { gradients: detail.gradients.map((gradient) => gradient.slice(0, coordinates.length)) };
   }

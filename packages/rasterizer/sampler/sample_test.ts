@@ -16,7 +16,10 @@ const stages: StageState[] = [{ color: texel, alpha: texel }];
 const color = 3 * LEVEL;
 
 matchesReference("every kind of texture is sampled as the reference does", 160, (studio) => {
-  const { dice } = studio, kind = randomKind(dice), reach = dice.pick([0.2, 1, 3, 10]), projected = dice.chance(0.2);
+  const { dice } = studio;
+  const kind = randomKind(dice);
+  const reach = dice.pick([0.2, 1, 3, 10]);
+  const projected = dice.chance(0.2);
   studio.target(randomCanvas(dice, 14), [dice.pick(["A8R8G8B8", "A8R8G8B8", "A16B16G16R16"])]);
   const texture = randomTexture(studio, 0, kind, dice.chance(0.3) ? "A8R8G8B8" : dice.pick(TEXTURE_FORMATS));
   if (dice.chance(0.1)) texture.colorKey = { low: 0, high: dice.word() };
@@ -34,7 +37,8 @@ matchesReference("every kind of texture is sampled as the reference does", 160, 
 });
 
 matchesReference("texture coordinates reach sprites, lines, and wrapped and clipped triangles", 60, (studio) => {
-  const { dice } = studio, elements = () => ({ texcoord0: dice.numbers(2, 0, 1) });
+  const { dice } = studio;
+  const elements = () => ({ texcoord0: dice.numbers(2, 0, 1) });
   studio.target({ width: dice.integer(12, 24), height: dice.integer(12, 24) }, ["A8R8G8B8"]);
   randomTexture(studio, 0, "2d", "A8R8G8B8");
   const mesh = dice.chance() ? randomMesh(studio, { elements }) : randomClippedMesh(studio, elements);

@@ -28,7 +28,8 @@ function copyRows({ bitmap, slice }: Image, address: number, pitch: number): voi
     For(0, whole, 16, (at) => I32x4.load(from.add(at)).or(I32x4.splat(alpha)).store(to.add(at)));
     For(whole, size, 4, (at) => I32.load(from.add(at)).or(alpha).store(to.add(at)));
   });
-  const start = bitmap.address + slice * bitmap.slicePitch, alpha = bitmap.format.channels.a ? 0 : 0xff << 24;
+  const start = bitmap.address + slice * bitmap.slicePitch;
+  const alpha = bitmap.format.channels.a ? 0 : 0xff << 24;
   for (let y = 0; y < bitmap.height; y++) {
     copyRow.run(address + y * pitch, start + y * bitmap.pitch, 4 * bitmap.width, alpha);
   }
@@ -43,7 +44,8 @@ function forEachKeyed(
   const { bitsPerPixel: size, channels } = format;
   if (format.blockWidth > 1 || size > 32) return;
   const mask = Object.values(channels).reduce((all, c) => c === channels.a ? all : all | 2 ** c.bits - 1 << c.shift, 0);
-  const low = (key.low & mask) >>> 0, high = (key.high & mask) >>> 0;
+  const low = (key.low & mask) >>> 0;
+  const high = (key.high & mask) >>> 0;
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       const at = y * pitch + (x * size >> 3);
@@ -57,16 +59,21 @@ function forEachKeyed(
 
 /** Decodes an image to `address` in the heap, with `pitch` bytes from row to row. */
 export function decodeImage(image: Image, address: number, pitch: number): void {
-  const { bitmap, colorKey, isFloat } = image, { format, width, height } = bitmap, { buffer } = heap().u8;
+  const { bitmap, colorKey, isFloat } = image;
+  const { format, width, height } = bitmap;
+  const { buffer } = heap().u8;
   const pixels = {
     ...bitmap.read(image.slice),
     palette: format.kind === "palette" ? image.palette ?? grayRamp() : null,
   };
-  const stride = pitch >> 2, words = new Uint32Array(buffer, address, stride * height), step = isFloat ? 4 : 1;
+  const stride = pitch >> 2;
+  const words = new Uint32Array(buffer, address, stride * height);
+  const step = isFloat ? 4 : 1;
   if (isFloat) {
     const values = decodeFloats(pixels, null, new Float32Array(buffer, address, words.length), stride);
     for (let y = 0; image.isSrgb && y < height; y++) {
-      for (let i = 0, at = y * stride; i < 4 * width; i++, at++) if (i % 4 < 3) values[at] = srgbToLinear(values[at]);
+      let at = y * stride;
+      for (let i = 0; i < 4 * width; i++, at++) if (i % 4 < 3) values[at] = srgbToLinear(values[at]);
     }
   } else if (format === FORMATS.A8R8G8B8 || format === FORMATS.X8R8G8B8) copyRows(image, address, pitch);
   else decodeArgb(pixels, null, words, stride);

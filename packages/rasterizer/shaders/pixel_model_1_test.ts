@@ -37,7 +37,8 @@ function addressing(dice: Dice, minor: number, lines: string[]): string[] {
   const readable = ["t0"];
   lines.push(dice.pick(["tex t0", "tex t0", "texcoord t0"]));
   for (let next = 1; next < 4;) {
-    const source = dice.pick(readable), signed = source + dice.pick(["", "_bx2"]);
+    const source = dice.pick(readable);
+    const signed = source + dice.pick(["", "_bx2"]);
     const rows = (
       pad: string,
       count: number,
@@ -87,7 +88,9 @@ function drawWith(studio: Studio, lines: string[], units: number, projected: boo
 }
 
 matchesReference("random shaders of ps_1_1 to ps_1_3 give the interpreter's results", 80, (studio) => {
-  const { dice } = studio, minor = dice.integer(1, 3), lines = [`ps_1_${minor}`, "def c3, 2, -3, 0.3, 0.7"];
+  const { dice } = studio;
+  const minor = dice.integer(1, 3);
+  const lines = [`ps_1_${minor}`, "def c3, 2, -3, 0.3, 0.7"];
   const textures = addressing(dice, minor, lines);
   lines.push("mov r0, v0", "mov r1, c1", ...arithmetic(dice, minor, ["r0", "r1", ...textures]));
   lines.push(...["r1", ...textures].map((register, i) => `mad r0, ${register}, c${4 + i % 4}, r0`));
@@ -96,7 +99,9 @@ matchesReference("random shaders of ps_1_1 to ps_1_3 give the interpreter's resu
 });
 
 matchesReference("random shaders of ps_1_4 give the interpreter's results", 40, (studio) => {
-  const { dice } = studio, temps = times(6, (i) => `r${i}`), set = (): string => `t${dice.integer(0, 5)}`;
+  const { dice } = studio;
+  const temps = times(6, (i) => `r${i}`);
+  const set = (): string => `t${dice.integer(0, 5)}`;
   const direct = (temp: string): string[] =>
     dice.pick([
       [`texld ${temp}, ${set()}`],

@@ -58,7 +58,8 @@ class PixelStage implements Stage, AddressingStage {
   }
 
   #input({ type, index }: Register): Components {
-    const quad = this.#quad, { major, declarations } = this.#plan.program;
+    const quad = this.#quad;
+    const { major, declarations } = this.#plan.program;
     if (type === "texture") return quad.varying(`texcoord${index}`);
     if (type === "screenPosition") return [...quad.position.map((along) => F32x4.fromInt(along)), ...constant(0, 0)];
     if (type === "face") {
@@ -96,7 +97,8 @@ class PixelStage implements Stage, AddressingStage {
   }
 
   execute(instruction: Instruction, active: I32x4 | null): Components | null {
-    const { opcode, destination, sources } = instruction, { registers } = this;
+    const { opcode, destination, sources } = instruction;
+    const { registers } = this;
     if (opcode === "tex" || opcode.startsWith("texld")) {
       const texel = FLOATS.from((this.#located.get(instruction) ?? this.locate(instruction))());
       return sources[1]?.swizzle.map((component) => texel[component]) ?? texel;
@@ -112,7 +114,8 @@ class PixelStage implements Stage, AddressingStage {
   }
 
   #kill({ destination, predicate }: Instruction, active: I32x4 | null): void {
-    const { type, index, mask } = destination!, isModel1 = this.#plan.program.major === 1;
+    const { type, index, mask } = destination!;
+    const isModel1 = this.#plan.program.major === 1;
     const values = type === "texture" ? this.coordinates(index) : this.registers.get(destination!);
     const allowed = predicate && this.registers.read(predicate);
     for (const component of componentsIn(isModel1 ? 7 : mask)) {
@@ -122,7 +125,8 @@ class PixelStage implements Stage, AddressingStage {
   }
 
   results(): Shaded {
-    const { program } = this.#plan, { registers } = this;
+    const { program } = this.#plan;
+    const { registers } = this;
     const depth = writes(program, "depthOut") ? registers.get({ type: "depthOut", index: 0 })[0] : this.#depth.value;
     return {
       colors: [0, 1, 2, 3].map((index) => registers.get({ type: program.major === 1 ? "temp" : "colorOut", index })),

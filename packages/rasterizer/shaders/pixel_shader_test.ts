@@ -35,7 +35,8 @@ function declareInputs(writer: ShaderWriter): void {
 }
 
 function useTexture(studio: Studio, writer: ShaderWriter, unit: number): SamplerState {
-  const { dice } = studio, kind = randomKind(dice);
+  const { dice } = studio;
+  const kind = randomKind(dice);
   writer.emit(`dcl_${kind} s${unit}`);
   writer.extras.push(() => {
     const opcode = dice.pick(
@@ -70,9 +71,9 @@ function useKillAndGradients(writer: ShaderWriter): void {
 
 // As for vertex shaders, but interpolation and gradients lose another digit.
 matchesReference("random pixel shaders of models 2 and 3 give the interpreter's results", 120, (studio) => {
-  const { dice, state } = studio,
-    writer = new ShaderWriter(dice, "pixel", dice.pick([20, 21, 30, 30])),
-    samplers: SamplerState[] = [];
+  const { dice, state } = studio;
+  const writer = new ShaderWriter(dice, "pixel", dice.pick([20, 21, 30, 30]));
+  const samplers: SamplerState[] = [];
   studio.target({ width: 7, height: 6 }, TEMPS.map(() => "A32B32G32R32F"), "D24S8");
   declareInputs(writer);
   for (const unit of [0, 15]) if (dice.chance(0.7)) samplers[unit] = useTexture(studio, writer, unit);
@@ -96,8 +97,11 @@ matchesReference("random pixel shaders of models 2 and 3 give the interpreter's 
 });
 
 matchesReference("a shader's level of detail works with every sampler", 40, (studio) => {
-  const { dice } = studio, kind = randomKind(dice), opcode = dice.pick(["texld", "texldb", "texldl", "texldd"]);
-  const reach = dice.pick([0.3, 3]), gradients = opcode === "texldd" ? ", c0, c1" : "";
+  const { dice } = studio;
+  const kind = randomKind(dice);
+  const opcode = dice.pick(["texld", "texldb", "texldl", "texldd"]);
+  const reach = dice.pick([0.3, 3]);
+  const gradients = opcode === "texldd" ? ", c0, c1" : "";
   studio.target({ width: 8, height: 7 }, ["A8R8G8B8"]);
   randomTexture(studio, 2, kind, dice.pick(["A8R8G8B8", "A16B16G16R16"]));
   randomConstants(studio, studio.state.pixelConstants, 0.3);
@@ -112,8 +116,8 @@ matchesReference(
   "a shader's outputs meet fog, the tests and blending, in several targets of any format",
   50,
   (studio) => {
-    const { dice, state } = studio,
-      formats = times(dice.integer(1, 4), () => dice.pick([...BYTE_TARGETS, ...WIDE_TARGETS]));
+    const { dice, state } = studio;
+    const formats = times(dice.integer(1, 4), () => dice.pick([...BYTE_TARGETS, ...WIDE_TARGETS]));
     studio.target(randomCanvas(dice, 14), formats, "D24S8");
     const optional = ["mov oC1, t0.wzyx", "mov oC3, -t0", "mov oDepth, t0.y", "texkill t0.x"];
     const code = ["ps_2_0", "dcl t0", "mov oC0, t0", ...optional.filter(() => dice.chance())];
@@ -134,8 +138,10 @@ matchesReference(
 );
 
 matchesReference("model 3 shaders link by semantic, in any registers", 20, (studio) => {
-  const { dice } = studio, semantics = ["color0", "color1", "texcoord0", "texcoord9", "normal0", "fog0", "tangent1"];
-  const written = dice.shuffled(semantics).slice(0, 6), read = dice.shuffled(semantics).slice(0, 4);
+  const { dice } = studio;
+  const semantics = ["color0", "color1", "texcoord0", "texcoord9", "normal0", "fog0", "tangent1"];
+  const written = dice.shuffled(semantics).slice(0, 6);
+  const read = dice.shuffled(semantics).slice(0, 4);
   studio.target(randomCanvas(dice, 14), read.map(() => "A32B32G32R32F"));
   randomConstants(studio, studio.state.vertexConstants, 2);
   const vertexCode = [

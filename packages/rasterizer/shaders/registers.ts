@@ -5,7 +5,8 @@ import { Constants } from "../layouts/uniforms.ts";
 import { type Components, constant } from "../maths/geometry.ts";
 import { componentsIn } from "./usage.ts";
 
-const LANES = [0, 1, 2, 3], ZERO_REGISTER = Constants.floats.length - 1;
+const LANES = [0, 1, 2, 3];
+const ZERO_REGISTER = Constants.floats.length - 1;
 const keyOf = ({ type, index }: Register): string => `${type} ${index}`;
 
 const MODIFIERS: Record<SourceModifier, (value: F32x4, all: Components) => F32x4> = {
@@ -70,8 +71,10 @@ export class Registers {
       const [type, index] = key.split(" ");
       if (destination.relative ? type !== destination.type : key !== keyOf(destination)) continue;
       for (const component of componentsIn(destination.mask)) {
-        const chosen = destination.relative && this.#isChosen(destination.index, +index), active = lanes(component);
-        const mask = chosen && active ? chosen.and(active) : chosen ?? active, variable = variables[component];
+        const chosen = destination.relative && this.#isChosen(destination.index, +index);
+        const active = lanes(component);
+        const mask = chosen && active ? chosen.and(active) : chosen ?? active;
+        const variable = variables[component];
         variable.value = mask ? mask.select(values[component], variable.value) : values[component];
       }
     }
@@ -110,7 +113,8 @@ export class Registers {
   }
 
   #float(index: number, relative: Source["relative"]): Components {
-    const { floats, stage, major } = this.#program, [first] = Constants.floats;
+    const { floats, stage, major } = this.#program;
+    const [first] = Constants.floats;
     const record = (offset: I32): I32 => {
       const number = offset.add(index);
       return number.ltU(ZERO_REGISTER).select(number, ZERO_REGISTER).shl(4).add(this.#constants);

@@ -25,9 +25,10 @@ export function addressTexture(
   { opcode, destination, sources }: Instruction,
   stage: AddressingStage,
 ): Components | null {
-  const unit = destination!.index, [source, second] = sources.map((operand) => stage.registers.read(operand));
-  const [zero, one] = constant(0, 1),
-    lookUp = (...coordinates: Components): Components => stage.sample(unit, [...coordinates, zero, zero]);
+  const unit = destination!.index;
+  const [source, second] = sources.map((operand) => stage.registers.read(operand));
+  const [zero, one] = constant(0, 1);
+  const lookUp = (...coordinates: Components): Components => stage.sample(unit, [...coordinates, zero, zero]);
   /** The source times a matrix whose rows are the last `count` sets, up to this one. */
   const product = (count: number): Components =>
     Array.from({ length: count }, (_, row) => dot(stage.coordinates(unit - count + 1 + row), source));

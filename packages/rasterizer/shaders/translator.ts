@@ -34,10 +34,12 @@ interface Step {
 }
 
 function nest(instructions: readonly Instruction[]): Step[] {
-  const top: Step[] = [], open: { step: Step; outer: Step[] }[] = [];
+  const top: Step[] = [];
+  const open: { step: Step; outer: Step[] }[] = [];
   let list = top;
   for (const instruction of instructions) {
-    const { opcode } = instruction, step: Step = { instruction, body: [], otherwise: [] };
+    const { opcode } = instruction;
+    const step: Step = { instruction, body: [], otherwise: [] };
     if (opcode === "else") list = open[open.length - 1].step.otherwise;
     else if (opcode.startsWith("end")) list = open.pop()!.outer;
     else list.push(step);
@@ -57,7 +59,8 @@ const both = (a: I32x4 | null, b: I32x4 | null): I32x4 | null => a && b ? a.and(
 
 /** The coordinates and the level of detail of a `texld` instruction of model 2 or 3. */
 export function lookupOf({ opcode, sources }: Instruction, registers: Registers): [Components, Detail] {
-  const coordinates = registers.read(sources[0]), w = coordinates[3];
+  const coordinates = registers.read(sources[0]);
+  const w = coordinates[3];
   if (opcode === "texldp") return [coordinates.map((component) => component.mul(F32x4.of(1).div(w))), {}];
   if (opcode === "texldd") {
     return [coordinates, { gradients: [registers.read(sources[2]), registers.read(sources[3])] }];
@@ -130,7 +133,8 @@ class Translator {
 
   #branch(instruction: Instruction, condition: Source, then: () => void, otherwise?: () => void): void {
     if (condition.type === "constBool") return If(this.#registers.boolean(condition), then, otherwise);
-    const outer = this.#taken, holds = this.#holds(instruction, condition);
+    const outer = this.#taken;
+    const holds = this.#holds(instruction, condition);
     [then, otherwise].forEach((body, side) => {
       this.#taken = both(outer, side ? holds.not() : holds);
       if (body) If(this.#active!.any(), body);
@@ -139,8 +143,8 @@ class Translator {
   }
 
   #loop(setsCounter: boolean, constant: number, body: Step[]): void {
-    const registers = this.#registers,
-      [count, start, step] = [0, 1, 2].map((component) => registers.integer(constant, component));
+    const registers = this.#registers;
+    const [count, start, step] = [0, 1, 2].map((component) => registers.integer(constant, component));
     const outer = { looping: this.#looping, counter: registers.loopCounter };
     const own = canBreak(body) ? this.#looping = new Var(this.#active ?? I32x4.of(-1)) : null;
     heartbeat(Scratch.thread.load(this.#stage.scratch));
@@ -154,8 +158,10 @@ class Translator {
   }
 
   #evaluate(instruction: Instruction): Components | null {
-    const { opcode, sources, comparison } = instruction, registers = this.#registers;
-    const operation = OPERATIONS[opcode], { rows } = OPCODES[opcode];
+    const { opcode, sources, comparison } = instruction;
+    const registers = this.#registers;
+    const operation = OPERATIONS[opcode];
+    const { rows } = OPCODES[opcode];
     const exponent = opcode === "pow" && registers.literal(sources[1]);
     if (exponent && Number.isInteger(exponent) && exponent > 0 && exponent <= 128) {
       return literalPower(registers.read(sources[0]), exponent);
@@ -173,14 +179,17 @@ class Translator {
 
   /** Computes a result now, and returns what stores it. */
   #compute(instruction: Instruction): () => void {
-    const result = this.#evaluate(instruction), destination = instruction.destination!, { predicate } = instruction;
+    const result = this.#evaluate(instruction);
+    const destination = instruction.destination!;
+    const { predicate } = instruction;
     if (!result) return () => {};
     const values = result.map((value) => {
       if (destination.type === "address") return value.floor().toInt().as(F32x4);
       const scaled = destination.shift ? value.mul(2 ** destination.shift) : value;
       return destination.saturate ? scaled.clamp(0, 1) : scaled;
     });
-    const allowed = predicate && this.#registers.read(predicate), active = this.#active;
+    const allowed = predicate && this.#registers.read(predicate);
+    const active = this.#active;
     return () =>
       this.#registers.write(destination, values, (component) => both(active, allowed?.[component].as(I32x4) ?? null));
   }

@@ -34,7 +34,8 @@ function outputsOf({ declarations, instructions }: Program, registers: Registers
     if (usage) outputs[usage + destination.index] = [...registers.get(destination)];
   }
   for (const declaration of declarations.filter(({ type }) => type === "output")) {
-    const values = registers.get(declaration), output = outputs[semanticOf(declaration)] ??= constant(0, 0, 0, 1);
+    const values = registers.get(declaration);
+    const output = outputs[semanticOf(declaration)] ??= constant(0, 0, 0, 1);
     for (const component of componentsIn(declaration.mask)) output[component] = values[component];
   }
   return outputs;

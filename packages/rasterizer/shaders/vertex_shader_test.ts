@@ -28,10 +28,13 @@ function useModel3(studio: Studio, writer: ShaderWriter, samplers: SamplerState[
 
 // Floats keep 7 digits, and exp, log and sincos a little less. Some dozens of instructions lose two or three more.
 matchesReference("random vertex shaders of every model give the interpreter's results", 120, (studio) => {
-  const { dice, state } = studio, version = dice.pick([11, 20, 21, 30, 30]), samplers: SamplerState[] = [];
-  const writer = new ShaderWriter(dice, "vertex", version), isDeclared = version > 11 || dice.chance();
-  const outputs = times(7, (set) => `texcoord${set}`),
-    output = (set: number): string => `${version < 30 ? "oT" : "o"}${set}`;
+  const { dice, state } = studio;
+  const version = dice.pick([11, 20, 21, 30, 30]);
+  const samplers: SamplerState[] = [];
+  const writer = new ShaderWriter(dice, "vertex", version);
+  const isDeclared = version > 11 || dice.chance();
+  const outputs = times(7, (set) => `texcoord${set}`);
+  const output = (set: number): string => `${version < 30 ? "oT" : "o"}${set}`;
   writer.inputs.push(...INPUTS.map((_, index) => `v${index}`));
   if (isDeclared) writer.emit(...INPUTS.map((semantic, index) => `dcl_${semantic} v${index}`));
   if (version === 30) {
@@ -58,7 +61,8 @@ matchesReference("random vertex shaders of every model give the interpreter's re
 });
 
 matchesReference("a vertex shader's colours, fog and point size reach the fixed-function pixel stage", 30, (studio) => {
-  const { dice } = studio, model = dice.pick(["vs_1_1", "vs_2_0"]);
+  const { dice } = studio;
+  const model = dice.pick(["vs_1_1", "vs_2_0"]);
   const optional = ["mov oD0, v1", "mov oD0.xz, v2", "mul oD1, v1, v2", "mov oFog, v2.x", "mul oPts, v2.y, c0.x"];
   const start = [model, "dcl_position v0", "dcl_color v1", "dcl_normal v2", "def c0, 6, 0, 0, 0", "mov oPos, v0"];
   studio.target(randomCanvas(dice, 20), ["A8R8G8B8"], "D24S8");

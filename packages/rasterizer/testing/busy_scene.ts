@@ -29,7 +29,8 @@ export function busyPipeline(studio: Studio): Partial<Pipeline> {
 }
 
 export function busyMesh(studio: Studio, count: number): Mesh {
-  const { dice } = studio, elements = () => ({ color0: dice.word(), texcoord0: dice.numbers(3, -2, 2) });
+  const { dice } = studio;
+  const elements = () => ({ color0: dice.word(), texcoord0: dice.numbers(3, -2, 2) });
   return dice.chance(0.3) ? randomClippedMesh(studio, elements) : randomMesh(studio, { count, elements });
 }
 

@@ -42,11 +42,11 @@ function readPadding({ format, width, height, pitch, bits }: Pixels): number[] {
 }
 
 function readPixels(name: string, pixels: Pixels, tolerance: Tolerance): Reading[] {
-  const { width, height, format } = pixels,
-    colors = format.kind === "depth" || format.kind === "palette" ? null : decodeFloats(pixels);
+  const { width, height, format } = pixels;
+  const colors = format.kind === "depth" || format.kind === "palette" ? null : decodeFloats(pixels);
   return Object.entries(format.channels).map(([part, channel]) => {
-    const slot = "rgba".indexOf(part),
-      step = channel.type === "unorm" ? 1 / (2 ** channel.bits - 1) : channel.bits === 16 ? 2 ** -10 : 0;
+    const slot = "rgba".indexOf(part);
+    const step = channel.type === "unorm" ? 1 / (2 ** channel.bits - 1) : channel.bits === 16 ? 2 ** -10 : 0;
     const floats = channel.type === "float" ? colors ?? decodeFloats(pixels) : colors;
     const values = times(
       width * height,
@@ -75,7 +75,8 @@ function readBitmap(name: string, bitmap: Bitmap | null, tolerance: Tolerance): 
 
 function perform(scene: Scene, studio: Studio): Reading[] {
   using _ = studio;
-  const tolerance = scene(studio), { targets, counter } = studio.state;
+  const tolerance = scene(studio);
+  const { targets, counter } = studio.state;
   return [
     ...targets.colors.flatMap((bitmap, target) => readBitmap(`target ${target}`, bitmap, tolerance)),
     ...readBitmap("the depth buffer", targets.depth, tolerance),
@@ -95,10 +96,12 @@ function describePipelines({ pipelines }: Studio): string {
 }
 
 export function assertMatchesReference(scene: Scene, seed: number): void {
-  const studio = new Studio(RENDERERS.kernels, seed), actual = perform(scene, studio);
+  const studio = new Studio(RENDERERS.kernels, seed);
+  const actual = perform(scene, studio);
   const expected = [perform(scene, new Studio(RENDERERS.reference, seed))];
   const isExplained = (reading: number, i: number): boolean => {
-    const value = actual[reading].values[i], known = expected.map((readings) => readings[reading].values[i]);
+    const value = actual[reading].values[i];
+    const known = expected.map((readings) => readings[reading].values[i]);
     const slack = actual[reading].tolerance * Math.max(1, Math.abs(known[0]));
     return known.some((other) => Object.is(other, value)) ||
       (value >= Math.min(...known) - slack && value <= Math.max(...known) + slack);
@@ -113,7 +116,8 @@ export function assertMatchesReference(scene: Scene, seed: number): void {
   }
   if (faults.length === 0) return;
   const examples = faults.slice(0, 6).map(([reading, i]) => {
-    const { name, width, values, tolerance } = actual[reading], place = `(${i % width}, ${Math.floor(i / width)})`;
+    const { name, width, values, tolerance } = actual[reading];
+    const place = `(${i % width}, ${Math.floor(i / width)})`;
     return `${name} at ${place} is ${values[i]}, not within ${tolerance} of ${expected[0][reading].values[i]}`;
   });
   throw new Error(

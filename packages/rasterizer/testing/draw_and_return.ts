@@ -6,7 +6,8 @@ import { Bitmap, createPipeline, draw, DrawState } from "../mod.ts";
 setThreadCount(2);
 while (activeThreads() < 2) await new Promise((resume) => setTimeout(resume, 5));
 
-const target = new Bitmap(FORMATS.A8, 512, 512), state = new DrawState();
+const target = new Bitmap(FORMATS.A8, 512, 512);
+const state = new DrawState();
 state.targets.colors[0] = target;
 state.viewport = { x: 0, y: 0, width: 512, height: 512, minZ: 0, maxZ: 1 };
 state.pipeline = createPipeline({ inputs: { position0: { stream: 0, offset: 0, type: "float2" } } });

@@ -40,8 +40,8 @@ export const redsOf = (studio: Studio, sample = 0): number[] => colorsOf(studio,
 
 /** The rows of the first target, with `#` where there is red. */
 export function pictureOf(studio: Studio): string[] {
-  const { width, height } = studio.state.targets.colors[0]!,
-    marks = redsOf(studio).map((red) => red ? "#" : ".").join("");
+  const { width, height } = studio.state.targets.colors[0]!;
+  const marks = redsOf(studio).map((red) => red ? "#" : ".").join("");
   return times(height, (y) => marks.slice(y * width, (y + 1) * width));
 }
 

@@ -43,15 +43,20 @@ const eitherSource = (studio: Studio, bytes: Uint8Array): GeometryBuffer | Uint8
 
 /** Fills up to three streams. Vertex i goes in place `slots[i]`. */
 function loadVertices(studio: Studio, vertices: Vertex[], slots: number[]): Record<Semantic, VertexElement> {
-  const { dice, state } = studio, streams = dice.pick([[0], [0], [3, 15], [0, 1, 7]]);
-  const inputs: Record<Semantic, VertexElement> = {}, sizes = new Map<number, number>();
+  const { dice, state } = studio;
+  const streams = dice.pick([[0], [0], [3, 15], [0, 1, 7]]);
+  const inputs: Record<Semantic, VertexElement> = {};
+  const sizes = new Map<number, number>();
   for (const [semantic, element] of Object.entries(vertices[0])) {
-    const stream = dice.pick(streams), { type } = encode(element), offset = sizes.get(stream) ?? 0;
+    const stream = dice.pick(streams);
+    const { type } = encode(element);
+    const offset = sizes.get(stream) ?? 0;
     inputs[semantic] = { stream, offset, type };
     sizes.set(stream, offset + ELEMENT_BYTES[type]);
   }
   for (const [stream, size] of sizes) {
-    const offset = dice.pick([0, 4, 7]), stride = size + dice.pick([0, 0, 1, 12]);
+    const offset = dice.pick([0, 4, 7]);
+    const stride = size + dice.pick([0, 0, 1, 12]);
     const bytes = new Uint8Array(offset + slots.reduce((a, b) => Math.max(a, b)) * stride + size).fill(0xff);
     for (const [semantic, input] of Object.entries(inputs).filter(([, input]) => input.stream === stream)) {
       vertices.forEach((vertex, i) =>
@@ -64,15 +69,18 @@ function loadVertices(studio: Studio, vertices: Vertex[], slots: number[]): Reco
 }
 
 export function loadMesh(studio: Studio, mesh: Mesh): { inputs: Record<Semantic, VertexElement>; call: DrawCall } {
-  const { dice } = studio,
-    { topology, vertices, isIndexed = dice.chance() } = mesh,
-    { step, corners } = TOPOLOGIES[topology];
-  const count = (vertices.length - corners) / step + 1, first = dice.pick([0, 0, 5]), indexSize = dice.pick([2, 4]);
+  const { dice } = studio;
+  const { topology, vertices, isIndexed = dice.chance() } = mesh;
+  const { step, corners } = TOPOLOGIES[topology];
+  const count = (vertices.length - corners) / step + 1;
+  const first = dice.pick([0, 0, 5]);
+  const indexSize = dice.pick([2, 4]);
   if (!isIndexed) {
     const inputs = loadVertices(studio, vertices, times(vertices.length, (i) => first + i));
     return { inputs, call: { topology, count, first, indices: null, indexSize, baseVertex: 0 } };
   }
-  const spacing = dice.pick([1, 1, 3]), baseVertex = dice.pick([0, 2, -9]);
+  const spacing = dice.pick([1, 1, 3]);
+  const baseVertex = dice.pick([0, 2, -9]);
   const slots = dice.shuffled(times(vertices.length, (i) => 2 + spacing * i));
   const list = [...times(first, () => 0xffff), ...slots.map((slot) => slot - baseVertex)];
   const indices = eitherSource(studio, bytesOf(indexSize === 2 ? Uint16Array.from(list) : Uint32Array.from(list)));

@@ -17,7 +17,8 @@ export function randomColor(dice: Dice, brightest = 1): Color {
 
 /** Stretches, sometimes mirrors, turns and moves a little. */
 export function randomWorld(dice: Dice): Matrix {
-  const [x, y, z] = dice.numbers(3, 0.5, 1.2), move = randomVector(dice, 0.3);
+  const [x, y, z] = dice.numbers(3, 0.5, 1.2);
+  const move = randomVector(dice, 0.3);
   const turn = mat4.rotation(randomVector(dice, 1), dice.between(0, 6));
   return [mat4.scaling(dice.chance(0.2) ? -x : x, y, z), turn, mat4.translation(move.x, move.y, move.z)].reduce((
     a,
@@ -27,13 +28,16 @@ export function randomWorld(dice: Dice): Matrix {
 
 /** A camera about 3 units from the origin, that looks at it. */
 export function randomCamera({ dice, state }: Studio): void {
-  const angle = dice.between(0, 6), eye = { x: 3 * Math.sin(angle), y: dice.between(-1, 1), z: 3 * Math.cos(angle) };
+  const angle = dice.between(0, 6);
+  const eye = { x: 3 * Math.sin(angle), y: dice.between(-1, 1), z: 3 * Math.cos(angle) };
   mat4.lookAt(eye, randomVector(dice, 0.2), { x: 0, y: 1, z: 0 }, state.view);
   mat4.perspective(dice.between(0.6, 1.2), 1, dice.between(0.5, 2.5), dice.between(3.5, 9), state.projection);
 }
 
 export function randomLight(dice: Dice): Light {
-  const position = randomVector(dice, 3), aim = randomVector(dice, 0.7), phi = dice.between(0.5, 3);
+  const position = randomVector(dice, 3);
+  const aim = randomVector(dice, 0.7);
+  const phi = dice.between(0.5, 3);
   return {
     type: dice.pick(["directional", "point", "spot"]),
     diffuse: randomColor(dice, 0.6),

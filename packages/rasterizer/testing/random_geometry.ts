@@ -67,17 +67,20 @@ export function unproject({ state: { viewport } }: Studio, [x, y, z, w]: number[
  * on whole or half pixels, so that edges run through centres.
  */
 export function randomMesh(studio: Studio, options: MeshOptions = {}): Mesh {
-  const { dice, state: { viewport } } = studio, longest = Math.max(viewport.width, viewport.height);
+  const { dice, state: { viewport } } = studio;
+  const longest = Math.max(viewport.width, viewport.height);
   const { topology = randomTopology(dice), count = dice.integer(1, 6), isPretransformed = dice.chance() } = options;
   const { spread = dice.pick([4, 12, longest, 2 * longest]), depth = () => dice.between(0.01, 0.99) } = options;
-  const grid = dice.pick([1, 2, 16, 256]), hasPerspective = dice.chance(0.7);
+  const grid = dice.pick([1, 2, 16, 256]);
+  const hasPerspective = dice.chance(0.7);
   const middle = [
     viewport.x + viewport.width * dice.between(0.2, 0.8),
     viewport.y + viewport.height * dice.between(0.2, 0.8),
   ];
   const vertices = times(vertexCountOf(topology, count), (i) => {
     const [x, y] = middle.map((along) => Math.round((along + spread * dice.between(-0.5, 0.5)) * grid) / grid);
-    const z = depth(), w = hasPerspective ? dice.between(1, 4) : 1;
+    const z = depth();
+    const w = hasPerspective ? dice.between(1, 4) : 1;
     const position: Vertex = isPretransformed
       ? { positiont0: [x, y, z, 1 / w] }
       : { position0: unproject(studio, [x, y, z, w]) };
@@ -88,7 +91,8 @@ export function randomMesh(studio: Studio, options: MeshOptions = {}): Mesh {
 
 /** Two triangles that cover the viewport and more, in perspective or flat on. */
 export function randomSheet(studio: Studio, elements: (corner: number) => Vertex): Mesh {
-  const { dice, state: { viewport: { x, y, width, height } } } = studio, hasPerspective = dice.chance(0.7);
+  const { dice, state: { viewport: { x, y, width, height } } } = studio;
+  const hasPerspective = dice.chance(0.7);
   const margin = (): number => dice.integer(256, 2048) / 256;
   const vertices = times(4, (corner) => {
     const place = [corner % 2 ? x + width + margin() : x - margin(), corner < 2 ? y - margin() : y + height + margin()];
@@ -102,11 +106,13 @@ export function randomSheet(studio: Studio, elements: (corner: number) => Vertex
 
 /** A mesh that crosses the near and far planes, the camera's own plane, the guard band or the state's clip planes. */
 export function randomClippedMesh(studio: Studio, elements: () => Vertex = () => ({})): Mesh {
-  const { dice, state } = studio, topology = randomTopology(dice);
+  const { dice, state } = studio;
+  const topology = randomTopology(dice);
   state.clipPlanes = times(dice.pick([0, 0, 1, 2, 6]), () => [...dice.numbers(3, -1, 1), dice.between(0, 1.5)]);
   studio.positionSlack = 2e-5;
   const vertices = times(vertexCountOf(topology, dice.integer(2, 6)), () => {
-    const w = dice.chance(0.15) ? dice.between(-2, 0) : dice.between(0.5, 3), reach = dice.chance(0.05) ? 5000 : 2;
+    const w = dice.chance(0.15) ? dice.between(-2, 0) : dice.between(0.5, 3);
+    const reach = dice.chance(0.05) ? 5000 : 2;
     return {
       position0: [...dice.numbers(2, -reach, reach), 1.5 * w - 1.2 + dice.between(-0.1, 0.1), w],
       ...elements(),

@@ -67,8 +67,8 @@ export function randomBlend({ dice, state }: Studio): Pipeline["blend"] {
 
 /** Fog that matters over distances up to 4. This also sets its numbers. */
 export function randomFog({ dice, state }: Studio): FogState {
-  const source = dice.pick(["given", "vertexDepth", "vertexRange", "pixelZ", "pixelW"]),
-    far = source === "pixelZ" ? 1 : 4;
+  const source = dice.pick(["given", "vertexDepth", "vertexRange", "pixelZ", "pixelW"]);
+  const far = source === "pixelZ" ? 1 : 4;
   state.fogColor = dice.word();
   [state.fogStart, state.fogEnd] = [far * dice.between(0, 0.4), far * dice.between(0.6, 1)];
   if (dice.chance(0.2)) [state.fogStart, state.fogEnd] = [state.fogEnd, state.fogStart];

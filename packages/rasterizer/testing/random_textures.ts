@@ -11,11 +11,14 @@ export const randomKind = (dice: Dice): TextureKind => dice.pick(["2d", "2d", "2
 
 /** Binds a texture of noise, of any size, with some or all of its levels. This also sets the unit's numbers. */
 export function randomTexture(studio: Studio, unit: number, kind: TextureKind, format: FormatName): Texture {
-  const { dice } = studio, longest = kind === "2d" ? 20 : 7;
+  const { dice } = studio;
+  const longest = kind === "2d" ? 20 : 7;
   const side = (): number =>
     dice.chance(0.3) ? 1 << dice.integer(0, Math.floor(Math.log2(longest))) : dice.integer(1, longest);
-  const width = side(), size = [width, kind === "cube" ? width : side(), kind === "volume" ? side() : 1];
-  const most = Math.floor(Math.log2(Math.max(...size))) + 1, levels = dice.pick([most, most, dice.integer(1, most)]);
+  const width = side();
+  const size = [width, kind === "cube" ? width : side(), kind === "volume" ? side() : 1];
+  const most = Math.floor(Math.log2(Math.max(...size))) + 1;
+  const levels = dice.pick([most, most, dice.integer(1, most)]);
   const level = (number: number) => {
     const [width, height, slices] = size.map((length) => Math.max(1, length >> number));
     return studio.noise(format, width, height, slices);
@@ -55,7 +58,8 @@ export function randomPreciseUnit(
   kind: TextureKind,
   formats?: FormatName[],
 ): SamplerState {
-  const { dice } = studio, format = dice.pick(formats ?? ["A32B32G32R32F", "G16R16F", "Q8W8V8U8", "A8R8G8B8"]);
+  const { dice } = studio;
+  const format = dice.pick(formats ?? ["A32B32G32R32F", "G16R16F", "Q8W8V8U8", "A8R8G8B8"]);
   const filter = () => format === "A8R8G8B8" ? "point" : dice.pick(["point", "linear", "linear"]);
   const mode = (): AddressMode => dice.pick(["wrap", "mirror", "clamp", "mirrorOnce"]);
   randomTexture(studio, unit, kind, format);

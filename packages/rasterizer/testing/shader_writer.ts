@@ -13,7 +13,8 @@ export const programOf = (text: string): Program => decodeShader(assembleShader(
 export const TEMPS = ["r0", "r1", "r2", "r3"];
 
 /** `r4` and `r5` are scratch; `c0` is a threshold and `c1` holds handy numbers. */
-const PRELUDE = ["def c1, 0.25, 0.5, 1, 3"], THRESHOLD = "c0";
+const PRELUDE = ["def c1, 0.25, 0.5, 1, 3"];
+const THRESHOLD = "c0";
 
 /** Instructions that take any operands. */
 // deno-fmt-ignore
@@ -72,15 +73,16 @@ export class ShaderWriter {
   }
 
   source(swizzle = this.swizzle()): string {
-    const { dice } = this,
-      register = dice.pick([...TEMPS, ...TEMPS, ...this.inputs, this.#constant(), this.#constant()]);
+    const { dice } = this;
+    const register = dice.pick([...TEMPS, ...TEMPS, ...this.inputs, this.#constant(), this.#constant()]);
     const modifier = this.version === 30 && !register.includes("[") && dice.chance(0.15) ? "_abs" : "";
     return (dice.chance(0.25) ? "-" : "") + register + modifier + swizzle;
   }
 
   /** Writes an instruction whose result goes to some of `components` of a temporary register. */
   assign(opcode: string, operands: string[], components = "xyzw"): void {
-    const { dice } = this, mask = dice.chance() ? components : [...components].filter(() => dice.chance(0.6)).join("");
+    const { dice } = this;
+    const mask = dice.chance() ? components : [...components].filter(() => dice.chance(0.6)).join("");
     const saturates = !opcode.startsWith("tex") && dice.chance(this.#depth ? 0.5 : 0.15);
     const predicate = this.has("setp") && dice.chance(0.15)
       ? `(${this.#predicate(dice.pick(["", `.${this.component()}`]))}) `
@@ -108,7 +110,8 @@ export class ShaderWriter {
   }
 
   #constant(): string {
-    const { dice } = this, index = dice.integer(2, 9);
+    const { dice } = this;
+    const index = dice.integer(2, 9);
     if (this.#stage === "pixel" || dice.chance(0.6)) return `c${index}`;
     const by = this.isInLoop && dice.chance() ? "aL" : `a0.${this.version < 20 ? "x" : this.component()}`;
     return `c[${by} + ${dice.pick([index, index, 0, 252])}]`;
@@ -151,7 +154,8 @@ export class ShaderWriter {
   }
 
   #arithmetic(): void {
-    const { dice } = this, scalar = (register: string): string => `${register}.${this.component()}`;
+    const { dice } = this;
+    const scalar = (register: string): string => `${register}.${this.component()}`;
     const squared =
       (): string => (this.emit(`mov r4, ${this.source()}`, "mad r4, r4, r4, c1.x"), dice.pick(["r4", "-r4"]));
     const shifted = (): string => (this.emit(`sub r4, ${this.#compared(() => this.swizzle()).join(", ")}`), "r4");
@@ -196,9 +200,9 @@ export class ShaderWriter {
   }
 
   #control(): void {
-    const { dice } = this,
-      isDivergent = this.has("setp") && dice.chance(0.7),
-      kind = dice.pick(["if", "if", "loop", "rep", "call"]);
+    const { dice } = this;
+    const isDivergent = this.has("setp") && dice.chance(0.7);
+    const kind = dice.pick(["if", "if", "loop", "rep", "call"]);
     const condition = isDivergent ? this.#predicate() : `${dice.pick(["", "!"])}b${dice.integer(0, 3)}`;
     if (kind === "if") {
       this.emit(isDivergent && dice.chance() ? `if${this.#comparison()}` : `if ${condition}`);
@@ -206,7 +210,8 @@ export class ShaderWriter {
       if (dice.chance()) this.emit("else"), this.#block({ isDivergent });
       this.emit("endif");
     } else if (kind === "call") {
-      const caller = this.#lines, label = this.#subroutines.push(this.#lines = []) - 1;
+      const caller = this.#lines;
+      const label = this.#subroutines.push(this.#lines = []) - 1;
       this.#block({ isDivergent, canBreak: false });
       this.#lines = caller;
       for (let calls = dice.integer(1, 2); calls > 0; calls--) {
@@ -214,7 +219,8 @@ export class ShaderWriter {
       }
     } else {
       // Two loops whose counts the application sets could run for too long.
-      const isInLoop = kind === "loop" && this.has("loop"), counter = `i${this.#depth < 2 ? dice.integer(0, 3) : 1}`;
+      const isInLoop = kind === "loop" && this.has("loop");
+      const counter = `i${this.#depth < 2 ? dice.integer(0, 3) : 1}`;
       this.emit(isInLoop ? `loop aL, ${counter}` : `rep ${counter}`);
       this.#block({ isDivergent, isInLoop, canBreak: isDivergent });
       this.emit(isInLoop ? "endloop" : "endrep");

@@ -46,7 +46,9 @@ export class Studio {
 
   /** Noise, with rows that are tight, aligned, or a few odd bytes apart. */
   noise(name: FormatName, width: number, height: number, slices = 1): Bitmap {
-    const { dice } = this, format = FORMATS[name], row = rowBytes(format, width);
+    const { dice } = this;
+    const format = FORMATS[name];
+    const row = rowBytes(format, width);
     const pitch = dice.pick([row, row + 3 & ~3, row + dice.integer(1, 19)]);
     const bitmap = this.keep(new Bitmap(format, width, height, { slices, pitch }));
     bitmap.write().bits.set(dice.bytes(slices * bitmap.slicePitch));
@@ -67,7 +69,8 @@ export class Studio {
 
   /** Binds a mesh, laid out in some random way, and a pipeline for it. Returns the call that draws it. */
   load(mesh: Mesh, pipeline: Partial<Pipeline> = {}): kernels.DrawCall {
-    const { state } = this, { inputs, call } = loadMesh(this, this.#shaken(mesh));
+    const { state } = this;
+    const { inputs, call } = loadMesh(this, this.#shaken(mesh));
     this.pipelines.push(state.pipeline = createPipeline({ ...pipeline, inputs }));
     state.changed = Changed.all;
     return call;

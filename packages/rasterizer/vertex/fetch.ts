@@ -46,8 +46,10 @@ export function fetchInputs(
 ): Inputs {
   const inputs: Inputs = {};
   for (const [semantic, element] of Object.entries(elements)) {
-    const { stream, offset, type } = element!, words = loadWords(addresses(stream), offset, ELEMENT_BYTES[type]);
-    const stored = decoderOf(type)(words), components = [...stored, ...constant(0, 0, 0, 1).slice(stored.length)];
+    const { stream, offset, type } = element!;
+    const words = loadWords(addresses(stream), offset, ELEMENT_BYTES[type]);
+    const stored = decoderOf(type)(words);
+    const components = [...stored, ...constant(0, 0, 0, 1).slice(stored.length)];
     inputs[semantic] = { components, size: stored.length, type, raw: words[0] };
   }
   return inputs;

@@ -79,7 +79,8 @@ function generate(
   if (source === "normal") return normal;
   const reflection = subtract(scale(normal, dot(toEye, normal).mul(2)), toEye);
   if (source === "reflection") return reflection;
-  const [x, y, z] = reflection, twiceLength = lengthOf([x, y, z.sub(1)]).mul(2);
+  const [x, y, z] = reflection;
+  const twiceLength = lengthOf([x, y, z.sub(1)]).mul(2);
   return [x.div(twiceLength).add(0.5), y.div(twiceLength).add(0.5), F32x4.of(0)];
 }
 
@@ -105,9 +106,11 @@ function coordinates(
 
 /** Clip space and camera space. */
 function place(plan: FixedVertexPlan, draw: I32, inputs: Inputs): [clip: F32x4[], camera: CameraSpace] {
-  const world = Draw.world.load(draw), { blending } = plan;
+  const world = Draw.world.load(draw);
+  const { blending } = plan;
   const model = ["position", "normal"].map((usage) => {
-    const first = (inputs[`${usage}0`]?.components ?? constant(0, 0, 0)).slice(0, 3), second = inputs[`${usage}1`];
+    const first = (inputs[`${usage}0`]?.components ?? constant(0, 0, 0)).slice(0, 3);
+    const second = inputs[`${usage}1`];
     if (blending !== "tween" || !second) return first;
     return first.map((from, i) => lerp(from, second.components[i], Geometry.tween.splat(Draw.geometry.load(draw))));
   });
@@ -115,8 +118,8 @@ function place(plan: FixedVertexPlan, draw: I32, inputs: Inputs): [clip: F32x4[]
   const [position, normal] = isBlended(blending)
     ? blend(blending, world, inputs, model)
     : [transform(model[0], World.bones[0].position, world, true), transform(model[1], World.bones[0].normal, world)];
-  const clip = transform(isBlended(blending) ? position : model[0], World.toClip, world, true),
-    point = position.slice(0, 3);
+  const clip = transform(isBlended(blending) ? position : model[0], World.toClip, world, true);
+  const point = position.slice(0, 3);
   return [clip, {
     position: point,
     normal: plan.normalize ? normalize(normal.slice(0, 3)) : normal.slice(0, 3),
@@ -125,7 +128,8 @@ function place(plan: FixedVertexPlan, draw: I32, inputs: Inputs): [clip: F32x4[]
 }
 
 function scaledPointSize(draw: I32, inputs: Inputs, distance: F32x4): F32x4 {
-  const geometry = Draw.geometry.load(draw), [a, b, c] = Geometry.point.scale.map((term) => term.splat(geometry));
+  const geometry = Draw.geometry.load(draw);
+  const [a, b, c] = Geometry.point.scale.map((term) => term.splat(geometry));
   const size = inputs.psize0?.components[0] ?? Geometry.point.size.splat(geometry);
   const height = Geometry.viewport.halfHeight.splat(geometry).mul(2);
   return size.mul(height).div(c.mul(distance).add(b).mul(distance).add(a).sqrt());

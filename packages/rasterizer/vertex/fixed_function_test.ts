@@ -14,7 +14,8 @@ function process(studio: Studio, vertices: Vertex[], pipeline: Partial<Pipeline>
 
 /** Sets a camera and some world matrices. Returns how they apply, and vertices that have any of their elements. */
 function randomModel(studio: Studio, count: number): [Partial<Pipeline>, Vertex[]] {
-  const { dice, state } = studio, weights = dice.integer(0, 3);
+  const { dice, state } = studio;
+  const weights = dice.integer(0, 3);
   randomCamera(studio);
   state.world.splice(0, 1, ...times(dice.pick([1, 3, 6]), () => randomWorld(dice)));
   state.tween = dice.between(0, 1);
@@ -40,7 +41,8 @@ function randomModel(studio: Studio, count: number): [Partial<Pipeline>, Vertex[
 }
 
 matchesReference("every type of element is read as the reference reads it", 15, (studio) => {
-  const { dice } = studio, types = dice.shuffled(Object.keys(ELEMENT_BYTES) as ElementType[]).slice(0, 8);
+  const { dice } = studio;
+  const types = dice.shuffled(Object.keys(ELEMENT_BYTES) as ElementType[]).slice(0, 8);
   const bytes = (type: ElementType): Uint8Array =>
     dice.bytes(ELEMENT_BYTES[type]).map((byte) => dice.pick([byte, byte, 0, 0x80, 0xff]));
   const vertices = times(
@@ -52,7 +54,8 @@ matchesReference("every type of element is read as the reference reads it", 15, 
 });
 
 matchesReference("positions, coordinates and point sizes are transformed, blended and generated", 60, (studio) => {
-  const { dice, state } = studio, [pipeline, vertices] = randomModel(studio, dice.integer(1, 9));
+  const { dice, state } = studio;
+  const [pipeline, vertices] = randomModel(studio, dice.integer(1, 9));
   for (const matrix of state.textureMatrices) matrix.set(dice.numbers(16, -1, 1));
   state.viewport.height = 100;
   state.pointScale = dice.numbers(3, 0.1, 1);
@@ -73,14 +76,17 @@ matchesReference("positions, coordinates and point sizes are transformed, blende
 
 // Powers and exponentials here are good to 10 bits.
 matchesReference("vertices are lit and fogged as the reference does", 80, (studio) => {
-  const { dice } = studio, [pipeline, vertices] = randomModel(studio, dice.integer(1, 9));
+  const { dice } = studio;
+  const [pipeline, vertices] = randomModel(studio, dice.integer(1, 9));
   const lighting = dice.chance(0.9) ? randomLighting(studio) : null;
   process(studio, vertices, { ...pipeline, lighting, fog: randomFog(studio) }, ["color0", "color1", "fog0"]);
   return { color: 2 ** -9 };
 });
 
 matchesReference("lit models are drawn as the reference draws them", 40, (studio) => {
-  const { dice } = studio, [pipeline, vertices] = randomModel(studio, 12), shape = randomShapeState(studio);
+  const { dice } = studio;
+  const [pipeline, vertices] = randomModel(studio, 12);
+  const shape = randomShapeState(studio);
   studio.target({ width: 24, height: 21 }, ["A8R8G8B8"], "D24S8");
   studio.clear({ depth: 1 });
   studio.positionSlack = 2e-5;

@@ -47,9 +47,12 @@ class Sum {
 
 /** The direction to a point or spot light, and how much of it arrives. */
 function reach(light: I32, position: Components, isSpot: boolean, isLegacy: boolean): [F32x4[], F32x4] {
-  const offset = subtract(splatAll(Light.position, light), position), distance = lengthOf(offset);
-  const toLight = scale(offset, F32x4.of(1).div(distance)), range = Light.range.splat(light);
-  const [a0, a1, a2] = splatAll(Light.attenuation, light), d = isLegacy ? range.sub(distance).div(range) : distance;
+  const offset = subtract(splatAll(Light.position, light), position);
+  const distance = lengthOf(offset);
+  const toLight = scale(offset, F32x4.of(1).div(distance));
+  const range = Light.range.splat(light);
+  const [a0, a1, a2] = splatAll(Light.attenuation, light);
+  const d = isLegacy ? range.sub(distance).div(range) : distance;
   const quadratic = a2.mul(d).add(a1).mul(d).add(a0);
   const strength = (isLegacy ? quadratic : F32x4.of(1).div(quadratic.max(1e-20))).and(distance.le(range));
   if (!isSpot) return [toLight, strength];
@@ -60,9 +63,12 @@ function reach(light: I32, position: Components, isSpot: boolean, isLegacy: bool
 
 /** The diffuse colour and, if the plan has highlights, the specular one. Neither is clamped yet. */
 export function light(plan: LightingPlan, draw: I32, inputs: Inputs, vertex: CameraSpace): [F32x4[], F32x4[] | null] {
-  const lights = Draw.lights.load(draw), material = Draw.material.load(draw), { position, normal, toEye } = vertex;
+  const lights = Draw.lights.load(draw);
+  const material = Draw.material.load(draw);
+  const { position, normal, toEye } = vertex;
   const ambient = new Sum(splatAll(Material.ambientLight, material));
-  const diffuse = new Sum(constant(0, 0, 0)), specular = new Sum(constant(0, 0, 0));
+  const diffuse = new Sum(constant(0, 0, 0));
+  const specular = new Sum(constant(0, 0, 0));
   LIGHT_TYPES.forEach((type, list) => {
     if (!(plan.lightTypes >> list & 1)) return;
     For(Lights.starts[list].load(lights), Lights.starts[list + 1].load(lights), sizeOf(Light), (light) => {
@@ -71,11 +77,13 @@ export function light(plan: LightingPlan, draw: I32, inputs: Inputs, vertex: Cam
         : reach(light, position, type === "spot", plan.legacyAttenuation);
       const weaken = (weight: F32x4): F32x4 => strength ? weight.mul(strength) : weight;
       if (strength) ambient.add(splatAll(Light.ambient, light), strength);
-      const facing = dot(normal, toLight), isLit = facing.gt(0);
+      const facing = dot(normal, toLight);
+      const isLit = facing.gt(0);
       diffuse.add(splatAll(Light.diffuse, light), weaken(facing.max(0)));
       if (!plan.highlights) return;
       If(isLit.any(), () => {
-        const halfway = add(toLight, toEye), alignment = dot(normal, halfway).div(lengthOf(halfway));
+        const halfway = add(toLight, toEye);
+        const alignment = dot(normal, halfway).div(lengthOf(halfway));
         // The floor keeps denormal numbers, which are slow, out of the sums.
         const highlight = power(alignment, Material.power.splat(material), "rough").max(1e-10);
         specular.add(splatAll(Light.specular, light), weaken(highlight).and(isLit.and(alignment.gt(0))));

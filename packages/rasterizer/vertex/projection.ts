@@ -20,8 +20,10 @@ function placePretransformed([x, y, z, given]: Components): Placed {
 }
 
 function placeInViewport([x, y, z, w]: Components, geometry: I32): Placed {
-  const { halfWidth, halfHeight, centerX, centerY } = Geometry.viewport, rhw = F32x4.of(1).div(w);
-  const right = x.mul(halfWidth.splat(geometry)), up = y.mul(halfHeight.splat(geometry));
+  const { halfWidth, halfHeight, centerX, centerY } = Geometry.viewport;
+  const rhw = F32x4.of(1).div(w);
+  const right = x.mul(halfWidth.splat(geometry));
+  const up = y.mul(halfHeight.splat(geometry));
   const screen = [
     centerX.splat(geometry).add(right.mul(rhw)),
     centerY.splat(geometry).sub(up.mul(rhw)),
@@ -44,7 +46,8 @@ export function project(outputs: Outputs, clipDepth: boolean, geometry: I32, und
   let isInside = isValid.and(x.abs().le(GUARD_BAND)).and(y.abs().le(GUARD_BAND));
   if (clipDepth) isInside = isInside.and(given[2].ge(0)).and(given[2].le(outputs.positiont0 ? 1 : given[3]));
   homogeneous.forEach((component, i) => component.store(undivided, 16 * i));
-  const first = new Var(snap(x)), planeCount = Geometry.planeCount.load(geometry);
+  const first = new Var(snap(x));
+  const planeCount = Geometry.planeCount.load(geometry);
   If(isInside.all().not().or(planeCount.gt(FIXED_PLANES)), () => {
     const flags = new Var(I32x4.of(0));
     For(0, planeCount, 1, (number) => {

@@ -28,9 +28,11 @@ const LANES = [0, 1, 2, 3];
 
 /** The numbers in the streams of four vertices, starting with the draw's `first`. */
 function vertexNumbers(draw: I32, first: I32): I32[] {
-  const numbers = LANES.map((lane) => new Var(first.add(lane))), size = Draw.gatherSize.load(draw);
+  const numbers = LANES.map((lane) => new Var(first.add(lane)));
+  const size = Draw.gatherSize.load(draw);
   If(size, () => {
-    const mask = size.eq(2).select(0xffff, -1), last = Draw.indexRange.load(draw);
+    const mask = size.eq(2).select(0xffff, -1);
+    const last = Draw.indexRange.load(draw);
     for (const number of numbers) {
       const index = I32.load(number.value.mul(size).add(Draw.indices.load(draw))).and(mask).sub(
         Draw.lowestIndex.load(draw),
@@ -45,7 +47,8 @@ function vertexNumbers(draw: I32, first: I32): I32[] {
 function finish(semantic: Semantic, outputs: Outputs, plan: VertexPlan, draw: I32): Components {
   const written = outputs[semantic];
   if (semantic === "psize0") {
-    const geometry = Draw.geometry.load(draw), { size, least, greatest } = Geometry.point;
+    const geometry = Draw.geometry.load(draw);
+    const { size, least, greatest } = Geometry.point;
     return constant(0, 0, 0, 1).with(
       0,
       (written?.[0] ?? size.splat(geometry)).clamp(least.splat(geometry), greatest.splat(geometry)),
@@ -67,7 +70,8 @@ function packColor(semantic: Semantic, inputs: Inputs, outputs: Outputs, channel
 /** `(scratch, draw, from, to)` processes a range of a draw's vertices. `from` is a multiple of 4. */
 export function vertexKernel(plan: VertexPlan): Kernel {
   return kernelFor("vertex", plan, (scratch, draw, from, to) => {
-    const { front, varyings } = plan, size = vertexBytes(varyings) - (plan.position === "none" ? 16 : 0);
+    const { front, varyings } = plan;
+    const size = vertexBytes(varyings) - (plan.position === "none" ? 16 : 0);
     For(from, to, 4, (first) => {
       const numbers = vertexNumbers(draw, first);
       const inputs = fetchInputs(plan.inputs, (stream) => {

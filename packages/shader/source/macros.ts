@@ -96,7 +96,8 @@ export class Macros {
 
   #readArguments(call: Token, parameters: readonly string[], next: Reader): Map<string, Token[]> {
     const values: Token[][] = [[]];
-    for (let depth = 0, token = next(); token?.text !== ")" || depth > 0; token = next()) {
+    let depth = 0;
+    for (let token = next(); token?.text !== ")" || depth > 0; token = next()) {
       if (!token || token.kind === "end") throw new SourceError(call, `the call of ${call.text} is never closed`);
       this.spend(1, call);
       depth += token.text === "(" ? 1 : token.text === ")" ? -1 : 0;

@@ -26,7 +26,8 @@ function sample<T>(
   blend: (a: T, b: T, fraction: number) => T,
 ): T | null {
   if (!keys) return null;
-  const { index, next, fraction } = findKey(keys.times, time), first = read(keys.values, index);
+  const { index, next, fraction } = findKey(keys.times, time);
+  const first = read(keys.values, index);
   return fraction > 0 ? blend(first, read(keys.values, next), fraction) : first;
 }
 

@@ -7,7 +7,8 @@ import { animationLength, animationMatrix, matrixToPose, poseToMatrix, sampleAni
 import { modelOf, SCENE } from "../testing/samples.ts";
 import { findKey } from "./sample.ts";
 
-const [wave] = modelOf(SCENE).animationSets, [arm, body] = wave.animations;
+const [wave] = modelOf(SCENE).animationSets;
+const [arm, body] = wave.animations;
 
 function assertClose(actual: MatrixLike, ...steps: MatrixLike[]): void {
   const expected = steps.reduce((a, b) => mat4.multiply(a, b));
@@ -37,7 +38,8 @@ Deno.test("rotations take the shorter arc, and parts with no keys keep the frame
   assertClose(animationMatrix(animation, 1), mat4.scaling(3, 3, 3), turn, mat4.translation(7, 0, 0));
 });
 
-const small = fc.integer({ min: -3, max: 3 }), vectors = fc.record({ x: small, y: small, z: small });
+const small = fc.integer({ min: -3, max: 3 });
+const vectors = fc.record({ x: small, y: small, z: small });
 
 property(
   "a pose gives its matrix back, mirrored or flattened too",

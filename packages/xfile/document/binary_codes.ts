@@ -1,7 +1,12 @@
 /** The 16-bit codes of a binary file's tokens. */
 
 /** Tokens that carry data. */
-export const NAME = 1, STRING = 2, INTEGER = 3, GUID = 5, INTEGER_LIST = 6, FLOAT_LIST = 7;
+export const NAME = 1;
+export const STRING = 2;
+export const INTEGER = 3;
+export const GUID = 5;
+export const INTEGER_LIST = 6;
+export const FLOAT_LIST = 7;
 
 /** Tokens that stand for punctuation. */
 export const PUNCTUATION: Record<string, number> = {

@@ -39,7 +39,8 @@ export class BinaryTokens extends Tokens {
     while (this.#pending === 0) {
       if (this.offset === this.bytes.length) return "end";
       this.#need(2, "a token");
-      const code = this.#code, kind = KINDS.get(code);
+      const code = this.#code;
+      const kind = KINDS.get(code);
       if (kind) return kind;
       if (code === INTEGER || code === INTEGER_LIST || code === FLOAT_LIST) this.#openList(code);
       else if (code === PUNCTUATION[";"] || code === PUNCTUATION[","]) this.afterSeparator = this.offset += 2;
@@ -52,7 +53,8 @@ export class BinaryTokens extends Tokens {
 
   number(): number {
     if (this.#pending === 0 && this.peek() !== "number") throw this.unexpected("a number");
-    const at = this.offset, size = this.wasFloat ? this.#floatBytes : 4;
+    const at = this.offset;
+    const size = this.wasFloat ? this.#floatBytes : 4;
     this.#pending--;
     this.offset += size;
     if (!this.wasFloat) return this.#view.getUint32(at, true);
@@ -65,7 +67,8 @@ export class BinaryTokens extends Tokens {
 
   fill(numbers: Numbers, from: number, to: number, areFloats: boolean): number {
     if (areFloats !== this.wasFloat || areFloats && this.#floatBytes !== 4) return from;
-    const end = Math.min(to, from + this.#pending), view = this.#view;
+    const end = Math.min(to, from + this.#pending);
+    const view = this.#view;
     for (let index = from; index < end; index++, this.offset += 4) {
       numbers[index] = areFloats ? view.getFloat32(this.offset, true) : view.getUint32(this.offset, true);
     }
@@ -74,7 +77,8 @@ export class BinaryTokens extends Tokens {
   }
 
   string(): string {
-    const length = this.#readCount(1, "string"), start = this.offset;
+    const length = this.#readCount(1, "string");
+    const start = this.offset;
     this.offset += length;
     // Some exporters count C's terminator.
     let end = this.offset;
@@ -104,7 +108,8 @@ export class BinaryTokens extends Tokens {
   }
 
   bookmark(): () => void {
-    const { offset, wasFloat, afterSeparator } = this, pending = this.#pending;
+    const { offset, wasFloat, afterSeparator } = this;
+    const pending = this.#pending;
     return () => {
       Object.assign(this, { offset, wasFloat, afterSeparator });
       this.#pending = pending;

@@ -41,7 +41,8 @@ export function openContainer(file: Uint8Array, source: Source): { format: XForm
   const match = HEADER.exec(startOf(bytes));
   if (!match) throw new Fault(0, `the header ${quote(startOf(bytes).slice(0, HEADER_BYTES))} is cut short or corrupt`);
 
-  const [header, version, tag, bits] = match, floatBits = Number(bits);
+  const [header, version, tag, bits] = match;
+  const floatBits = Number(bits);
   const encoding = (Object.keys(ENCODINGS) as XEncoding[]).find((key) => ENCODINGS[key].tag === tag.toLowerCase());
   if (!version.startsWith("03")) throw new Fault(4, `version ${version} is not 0302 or 0303`);
   if (!encoding) throw new Fault(8, `the encoding ${quote(tag)} is not txt, bin, tzip or bzip`);

@@ -16,7 +16,8 @@ import type { XDocument, XFormat, XLooseData, XObject, XReference, XTemplate } f
 /** The templates that the objects need and the file's own, each after those that it mentions. */
 function templatesToWrite(objects: XObject[], layouts: Layouts): XTemplate[] {
   const own = new Map(layouts.templates.map((template) => [template.name.toLowerCase(), template]));
-  const seen = new Set<string>(), ordered: XTemplate[] = [];
+  const seen = new Set<string>();
+  const ordered: XTemplate[] = [];
   function need(type: string, depth: number): void {
     const key = type.toLowerCase();
     if (seen.has(key) || depth > MAX_NESTING) return;
@@ -105,7 +106,8 @@ class ObjectWriter {
   }
 
   #writeData({ type, members }: XObject, depth: number): void {
-    const layout = this.layouts.find(type), bone = members.transformNodeName;
+    const layout = this.layouts.find(type);
+    const bone = members.transformNodeName;
     if (!layout) throw new Fault(0, "its type has no template");
     // A bone names its frame in a string, which must follow the frame's spelling.
     const isBone = type === "SkinWeights" && typeof bone === "string";
@@ -149,7 +151,8 @@ export function encodeXDocument(
     if (!Object.hasOwn(ENCODINGS, encoding)) throw new Fault(0, `${quote(encoding)} is not text, binary, tzip or bzip`);
     if (floatBits !== 32 && floatBits !== 64) throw new Fault(0, `floatBits is ${floatBits}, not 32 or 64`);
     if (!/^03\d\d$/.test(version)) throw new Fault(0, `version is ${quote(version)}, not 0302 or 0303`);
-    const { tag, text, compressed } = ENCODINGS[encoding], layouts = new Layouts(templates);
+    const { tag, text, compressed } = ENCODINGS[encoding];
+    const layouts = new Layouts(templates);
     const sink: Sink = text ? new TextSink() : new BinarySink(floatBits);
 
     sink.out.ascii(`xof ${version}${tag.padEnd(4)}00${floatBits}`);

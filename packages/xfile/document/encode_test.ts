@@ -27,7 +27,8 @@ Deno.test("a document survives every encoding and float size", () => {
   const document = loadXDocument(fileOf(SCENE));
   for (const encoding of ENCODINGS) {
     for (const floatBits of [32, 64] as const) {
-      const format = { encoding, floatBits, version: "0302" }, copy = loadXDocument(encodeXDocument(document, format));
+      const format = { encoding, floatBits, version: "0302" };
+      const copy = loadXDocument(encodeXDocument(document, format));
       assertEquals([copy.format, content(copy)], [format, content(document)]);
     }
   }
@@ -53,11 +54,11 @@ Deno.test("text has the separators that strict readers want", () => {
 });
 
 Deno.test("MSZIP blocks lean on the one before, and zlib reads them", () => {
-  const noise = new Uint32Array(randomBytes(20000, 1).buffer),
-    indices = new Uint32Array(50000).map((_, i) => noise[i % noise.length]);
+  const noise = new Uint32Array(randomBytes(20000, 1).buffer);
+  const indices = new Uint32Array(50000).map((_, i) => noise[i % noise.length]);
   const document = { objects: [object("FaceAdjacency", { nIndices: indices.length, indices })] };
-  const plain = encodeXDocument(document, { encoding: "binary" }),
-    packed = encodeXDocument(document, { encoding: "bzip" });
+  const plain = encodeXDocument(document, { encoding: "binary" });
+  const packed = encodeXDocument(document, { encoding: "bzip" });
   assert(packed.length < 30000);
   const view = new DataView(packed.buffer);
   let done = 16;
@@ -104,8 +105,10 @@ property("decimals read as JavaScript reads them", decimals, (words) => {
 }, 300);
 
 property("a string comes back whole, unless text cannot quote it", fc.tuple(hostile, encodings), ([text, encoding]) => {
-  const filename = `${text}.`,
-    document = { objects: [object("TextureFilename", { filename }), object("TextureFilename", { filename: "dir\\" })] };
+  const filename = `${text}.`;
+  const document = {
+    objects: [object("TextureFilename", { filename }), object("TextureFilename", { filename: "dir\\" })],
+  };
   if (filename.includes('"') && encoding.startsWith("t")) {
     assertThrows(() => encodeXDocument(document, { encoding }), DirectXError, "holds a quote");
   } else assertEquals(content(loadXDocument(encodeXDocument(document, { encoding })).objects), document.objects);

@@ -56,7 +56,8 @@ const sameWord = (a: string, b: string): boolean => a.toLowerCase() === b.toLowe
 function withStandardNames(template: XTemplate): XTemplate {
   const standard = standardTemplate(template.name);
   if (!standard) return template;
-  const own = template.members, kind = (type: string) => PRIMITIVES.get(type.toUpperCase()) ?? type.toLowerCase();
+  const own = template.members;
+  const kind = (type: string) => PRIMITIVES.get(type.toUpperCase()) ?? type.toLowerCase();
   const byName = own.map(({ name }) => standard.members.find((member) => sameWord(member.name, name))?.name);
   const names = own.map(({ name, type }, i) => {
     const counterpart = standard.members[i];
@@ -115,7 +116,8 @@ export class Layouts {
 
   /** The layout of a type, or `null` if it has no usable template. `offset` places any fault. */
   find(type: string, offset = 0): Layout | null {
-    const key = type.toLowerCase(), known = this.#layouts.get(key);
+    const key = type.toLowerCase();
+    const known = this.#layouts.get(key);
     if (known !== undefined) return known;
     if (this.#open.has(key)) throw new Fault(offset, `template ${quote(type)} contains itself`);
     if (this.#open.size >= MAX_NESTING) {
@@ -133,7 +135,8 @@ export class Layouts {
 
   #compile(template: XTemplate | undefined, offset: number): Layout | null {
     if (!template) return null;
-    const fields: Field[] = [], counters = new Map<string, number>();
+    const fields: Field[] = [];
+    const counters = new Map<string, number>();
     for (const member of template.members) {
       const field = this.#compileField(member, counters, offset);
       if (!field) return null;

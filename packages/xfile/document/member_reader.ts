@@ -45,10 +45,12 @@ class FlatArray {
 
   #append(shape: Shape, count: number): void {
     if (shape.fixed && shape.content !== "mixed") return this.#appendRun(shape.content, count * shape.least);
-    const fields = shape.fields as Field[], firstNumbers = new Array<number>(fields.length).fill(0);
+    const fields = shape.fields as Field[];
+    const firstNumbers = new Array<number>(fields.length).fill(0);
     for (let element = 0; element < count; element++) {
       for (let i = 0; i < fields.length; i++) {
-        const field = fields[i], start = this.#length;
+        const field = fields[i];
+        const start = this.#length;
         this.#append(
           field.shape,
           field.isArray ? checkCount(this.tokens, field, elementCount(field, firstNumbers)) : 1,
@@ -59,13 +61,15 @@ class FlatArray {
   }
 
   #appendRun(content: Shape["content"], count: number): void {
-    const { tokens } = this, end = this.#length + count;
+    const { tokens } = this;
+    const end = this.#length + count;
     if (end > this.#numbers.length) {
       const larger = allocate(this.shape, Math.max(end, 2 * this.#numbers.length));
       larger.set(this.#numbers);
       this.#numbers = larger;
     }
-    const numbers = this.#numbers, isUsual = content === "float" || content === "unsigned";
+    const numbers = this.#numbers;
+    const isUsual = content === "float" || content === "unsigned";
     for (let at = this.#length; at < end; at++) {
       if (isUsual) at = tokens.fill(numbers, at, end, content === "float");
       if (at < end) numbers[at] = readNumber(tokens, content);
@@ -84,7 +88,8 @@ function readArray(tokens: Tokens, field: Field, count: number): XValue {
 
 function readValue(tokens: Tokens, { fields, content }: Shape): XValue {
   if (fields) {
-    const members: XMembers = {}, values: XValue[] = [];
+    const members: XMembers = {};
+    const values: XValue[] = [];
     for (const field of fields) values.push(members[field.name] = readField(tokens, field, values));
     return members;
   }
@@ -113,7 +118,9 @@ export interface Reading {
 
 /** Reads an object's members. Each field in `longer` is taken to have one element too many, which is dropped. */
 export function readMembers(tokens: Tokens, layout: Layout, longer: Field[] = []): Reading {
-  const members: XMembers = {}, values: XValue[] = [], absent: string[] = [];
+  const members: XMembers = {};
+  const values: XValue[] = [];
+  const absent: string[] = [];
   for (const field of layout.fields) {
     try {
       const zero = hasData(tokens) ? undefined : zeroOf(field);
@@ -129,7 +136,9 @@ export function readMembers(tokens: Tokens, layout: Layout, longer: Field[] = []
 
 /** Reads a `MeshMaterialList` whose indices stop short of their count, as if the count were right. */
 export function readShortMaterialList(tokens: Tokens): Reading {
-  const nMaterials = readNumber(tokens, "unsigned"), declared = readNumber(tokens, "unsigned"), indices: number[] = [];
+  const nMaterials = readNumber(tokens, "unsigned");
+  const declared = readNumber(tokens, "unsigned");
+  const indices: number[] = [];
   while (indices.length < declared && tokens.peek() === "number") indices.push(readNumber(tokens, "unsigned"));
   return { members: { nMaterials, nFaceIndexes: indices.length, faceIndexes: Uint32Array.from(indices) }, absent: [] };
 }

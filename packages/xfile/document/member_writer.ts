@@ -43,7 +43,8 @@ function writeValue(sink: Sink, { shape, name }: Field, value: XValue | undefine
 export function writeMembers(sink: Sink, fields: Field[], members: XMembers, depth: number | null): void {
   const values = fields.map((field) => members[field.name]);
   fields.forEach((field, index) => {
-    const count = elementCount(field, values), elements = field.isArray ? values[index] : [values[index]];
+    const count = elementCount(field, values);
+    const elements = field.isArray ? values[index] : [values[index]];
     if (!ArrayBuffer.isView(elements) && !Array.isArray(elements)) throw new Fault(0, `${field.name} lacks an array`);
     const isFlat = field.isArray && field.shape.content !== "string";
     const cursor = { numbers: elements as ArrayLike<number>, at: 0 };

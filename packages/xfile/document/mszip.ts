@@ -8,7 +8,9 @@ import { ByteWriter } from "./byte_writer.ts";
 import { Fault } from "./source.ts";
 
 export const HEADER_BYTES = 16;
-const WINDOW = 32768, SIGNATURE = 0x4b43, BLOCK_HEADER_BYTES = 6;
+const WINDOW = 32768;
+const SIGNATURE = 0x4b43;
+const BLOCK_HEADER_BYTES = 6;
 
 /** Deflate cannot shrink data by more than this. */
 const MAX_RATIO = 1032;
@@ -22,13 +24,16 @@ interface Block {
 function listBlocks(file: Uint8Array): { blocks: Block[]; total: number } {
   const view = new DataView(file.buffer, file.byteOffset, file.length);
   if (file.length < HEADER_BYTES + 4) throw new Fault(file.length, "the file ends before its compressed data");
-  const declared = view.getUint32(HEADER_BYTES, true), blocks: Block[] = [];
+  const declared = view.getUint32(HEADER_BYTES, true);
+  const blocks: Block[] = [];
   const overLimit = new Fault(HEADER_BYTES, "it is over the limit of 512 MiB for one file after decompression");
   if (declared > MAX_FILE_BYTES) throw overLimit;
 
-  let total = HEADER_BYTES, offset = HEADER_BYTES + 4;
+  let total = HEADER_BYTES;
+  let offset = HEADER_BYTES + 4;
   while (offset + BLOCK_HEADER_BYTES <= file.length && view.getUint16(offset + 4, true) === SIGNATURE) {
-    const size = view.getUint16(offset, true), end = offset + 4 + view.getUint16(offset + 2, true);
+    const size = view.getUint16(offset, true);
+    const end = offset + 4 + view.getUint16(offset + 2, true);
     if (end > file.length) throw new Fault(offset, "the file ends inside a compressed block");
     const packed = file.subarray(offset + BLOCK_HEADER_BYTES, end);
     if (!packed.length || size > packed.length * MAX_RATIO) throw new Fault(offset, "a compressed block is corrupt");

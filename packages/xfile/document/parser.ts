@@ -25,9 +25,11 @@ class Parser {
   #parseDeclaration(siblings: XObject["children"], depth: number): void {
     const { tokens } = this;
     if (tokens.peek() !== "word") throw tokens.unexpected(depth > 1 ? 'an object or "}"' : "an object");
-    const { offset } = tokens, type = tokens.word();
+    const { offset } = tokens;
+    const type = tokens.word();
     if (type.toLowerCase() === "template") return this.layouts.declare(parseTemplate(tokens));
-    const name = tokens.label(), guid = tokens.optionalGuid();
+    const name = tokens.label();
+    const guid = tokens.optionalGuid();
     if (!tokens.accept("{")) throw tokens.unexpected(`"{" after ${describe({ type, name })}`);
     siblings.push(this.#parseBody({ type, name, guid, members: {}, children: [], offset }, offset, depth));
   }
@@ -72,7 +74,8 @@ class Parser {
   }
 
   #isReferenceNext(): boolean {
-    const { tokens } = this, rewind = tokens.bookmark();
+    const { tokens } = this;
+    const rewind = tokens.bookmark();
     tokens.skip();
     tokens.label();
     tokens.optionalGuid();
@@ -82,7 +85,8 @@ class Parser {
   }
 
   #isObjectNext(): boolean {
-    const { tokens } = this, rewind = tokens.bookmark();
+    const { tokens } = this;
+    const rewind = tokens.bookmark();
     tokens.word();
     const ended = tokens.separated;
     if (!ended) {
@@ -96,9 +100,12 @@ class Parser {
 
   /** Reads one piece of an object that has no template, and says whether there was one. */
   #readLoose(loose: XLooseData[]): boolean {
-    const { tokens } = this, token = tokens.peek();
+    const { tokens } = this;
+    const token = tokens.peek();
     if (token === "number") {
-      const value = tokens.number(), last = loose.at(-1), run = typeof last === "object" ? last : {};
+      const value = tokens.number();
+      const last = loose.at(-1);
+      const run = typeof last === "object" ? last : {};
       if (tokens.wasFloat) "floats" in run ? (run.floats as number[]).push(value) : loose.push({ floats: [value] });
       else "integers" in run ? (run.integers as number[]).push(value) : loose.push({ integers: [value] });
     } else if (token === "string") loose.push(tokens.string());
@@ -109,7 +116,8 @@ class Parser {
   }
 
   #skipSurplus(object: XObject): void {
-    const { tokens } = this, { offset } = tokens;
+    const { tokens } = this;
+    const { offset } = tokens;
     let count = 0;
     for (; hasData(tokens); count++) tokens.peek() === "number" ? tokens.number() : tokens.string();
     this.source.warn(

@@ -26,7 +26,8 @@ function endsInEmptyList(members: XMembers): boolean {
 }
 
 function* guesses(tokens: Tokens, layout: Layout, layouts: Layouts): Generator<Guess> {
-  const { name } = layout.template, standard = standardLayouts.find(name);
+  const { name } = layout.template;
+  const standard = standardLayouts.find(name);
   if (standard && layouts.redefines(name)) {
     yield { read: () => readMembers(tokens, standard), adopt: () => layouts.forget(name) };
   }
@@ -72,7 +73,8 @@ export function readData(tokens: Tokens, object: XObject, layout: Layout, layout
   const isExact = (reading: Reading | Fault): reading is Reading & { absent: [] } =>
     !(reading instanceof Fault) && reading.absent.length === 0 && !hasData(tokens);
 
-  const restart = tokens.bookmark(), plain = attempt(() => readMembers(tokens, layout));
+  const restart = tokens.bookmark();
+  const plain = attempt(() => readMembers(tokens, layout));
   if (isExact(plain)) return plain.members;
   const resume = tokens.bookmark();
 

@@ -14,7 +14,8 @@ const WANTED = new Map([
 ]);
 
 /** References can double a scene at each level. These bound what they may add to it. */
-const MAX_ADDED_OBJECTS = 2 ** 20, MAX_ADDED_NUMBERS = 2 ** 29;
+const MAX_ADDED_OBJECTS = 2 ** 20;
+const MAX_ADDED_NUMBERS = 2 ** 29;
 
 /** Whether a child is a reference. */
 export function isReference(child: XObject | XReference): child is XReference {
@@ -45,7 +46,8 @@ class Directory {
 
   find(guid: string | null, name: string, holderType: string): XObject | null {
     const types = WANTED.get(holderType) ?? [];
-    const exact = types.map((type) => `${type}{${name}`), loose = types.map((type) => `${type}}${name.toLowerCase()}`);
+    const exact = types.map((type) => `${type}{${name}`);
+    const loose = types.map((type) => `${type}}${name.toLowerCase()}`);
     const key = [guid ?? "", ...exact, ...loose, `{${name}`].find((key) => this.#objects.has(key));
     return key === undefined ? null : this.#objects.get(key) ?? null;
   }
@@ -76,7 +78,8 @@ interface Extent {
 
 /** Refuses cycles, and scenes that are too deep or too large once references are followed. */
 export function checkReferences(objects: XObject[]): void {
-  const extents = new Map<XObject, Extent | "open">(), written = { objects: 0, numbers: 0 };
+  const extents = new Map<XObject, Extent | "open">();
+  const written = { objects: 0, numbers: 0 };
   const tooDeep = ({ offset = 0 }: XObject): Fault =>
     new Fault(offset, `references nest objects deeper than the limit of ${MAX_NESTING}`);
 

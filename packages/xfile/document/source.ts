@@ -1,7 +1,8 @@
 import type { DirectXError, ErrorCode } from "@softdx/core";
 import { failure } from "@softdx/core/internal";
 
-const LINE_FEED = 10, RETURN = 13;
+const LINE_FEED = 10;
+const RETURN = 13;
 
 /** Bytes between remembered line numbers, so that many warnings do not each count from the start. */
 const STRIDE = 1 << 16;
@@ -47,9 +48,11 @@ export class Source {
   }
 
   #place(offset: number): string {
-    const { text } = this, suffix = this.unpacked ? " after decompression" : "";
+    const { text } = this;
+    const suffix = this.unpacked ? " after decompression" : "";
     if (!text) return `offset ${offset}${suffix}`;
-    const known = this.#linesBefore, block = Math.floor(offset / STRIDE);
+    const known = this.#linesBefore;
+    const block = Math.floor(offset / STRIDE);
     for (let i = known.length - 1; i < block; i++) {
       known.push(known[i] + countLines(text, i * STRIDE, (i + 1) * STRIDE));
     }

@@ -26,7 +26,8 @@ export function asShiftJis(bytes: Uint8Array): string | null {
 /** Reads a name or string as UTF-8, Shift-JIS or Latin-1. */
 export function decodeString(bytes: Uint8Array, start: number, end: number): string {
   // Nearly all are short and ASCII, for which a decoder costs more than the work.
-  let text = "", at = start;
+  let text = "";
+  let at = start;
   if (end - start <= 64) { while (at < end && bytes[at] < 0x80) text += String.fromCharCode(bytes[at++]); }
   if (at === end) return text;
   const part = bytes.subarray(start, end);

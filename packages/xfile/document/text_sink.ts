@@ -19,7 +19,8 @@ function formatFloat(value: number, precision: "float" | "double"): string {
     size = shorter;
     break;
   }
-  const [digits, exponent] = String(size).split("e"), power = Number(exponent ?? 0);
+  const [digits, exponent] = String(size).split("e");
+  const power = Number(exponent ?? 0);
   if (power < 0 && power >= -45) return `${sign}0.${"0".repeat(-power - 1)}${digits.replace(".", "")}`;
   return `${sign}${digits}${digits.includes(".") ? "" : ".0"}${power ? `e${exponent}` : ""}`;
 }

@@ -4,9 +4,27 @@ import { asShiftJis, decodeString, tryDecode } from "./strings.ts";
 import { type Numbers, type Token, Tokens } from "./tokens.ts";
 
 const code = (character: string): number => character.charCodeAt(0);
-const LINE_FEED = 10, RETURN = 13, END_OF_TEXT = 26, SPACE = 32, QUOTE = 34, HASH = 35, PLUS = 43, COMMA = 44;
-const MINUS = 45, DOT = 46, SLASH = 47, ZERO = 48, NINE = 57, SEMICOLON = 59, LESS = 60, GREATER = 62, BACKSLASH = 92;
-const LOWER_E = 101, LOWER_F = 102, OPEN = 123, CLOSE = 125;
+const LINE_FEED = 10;
+const RETURN = 13;
+const END_OF_TEXT = 26;
+const SPACE = 32;
+const QUOTE = 34;
+const HASH = 35;
+const PLUS = 43;
+const COMMA = 44;
+const MINUS = 45;
+const DOT = 46;
+const SLASH = 47;
+const ZERO = 48;
+const NINE = 57;
+const SEMICOLON = 59;
+const LESS = 60;
+const GREATER = 62;
+const BACKSLASH = 92;
+const LOWER_E = 101;
+const LOWER_F = 102;
+const OPEN = 123;
+const CLOSE = 125;
 
 const PUNCTUATION = new Map<number, Token>([
   [OPEN, "{"],
@@ -57,10 +75,14 @@ export class TextTokens extends Tokens {
   fill(numbers: Numbers, from: number, to: number, areFloats: boolean): number {
     if (this.decimalCommas) return from;
     // Integers of 9 digits fit 32 bits, and mantissas of 15 are exact.
-    const { bytes } = this, maxDigits = areFloats ? 15 : 9;
+    const { bytes } = this;
+    const maxDigits = areFloats ? 15 : 9;
     let { offset } = this;
     for (; from < to; from++) {
-      let at = offset, byte = bytes[at], mantissa = 0, decimals = 0;
+      let at = offset;
+      let byte = bytes[at];
+      let mantissa = 0;
+      let decimals = 0;
       while (isGap(byte)) byte = bytes[++at];
       const negative = areFloats && byte === MINUS;
       if (negative) byte = bytes[++at];
@@ -96,7 +118,8 @@ export class TextTokens extends Tokens {
   }
 
   guid(): Guid {
-    const { bytes, offset } = this, length = bytes.subarray(offset, offset + 80).indexOf(GREATER);
+    const { bytes, offset } = this;
+    const length = bytes.subarray(offset, offset + 80).indexOf(GREATER);
     try {
       const guid = parseGuid(decodeString(bytes, offset + 1, offset + Math.max(1, length)).replace(/\s/g, ""));
       this.offset += length + 1;
@@ -146,8 +169,10 @@ export class TextTokens extends Tokens {
   }
 
   #skipBlanks(): void {
-    const { bytes } = this, { length } = bytes;
-    let at = this.offset, separated = false;
+    const { bytes } = this;
+    const { length } = bytes;
+    let at = this.offset;
+    let separated = false;
     for (; at < length; at++) {
       const byte = bytes[at];
       if (byte === SEMICOLON || byte === COMMA) separated = true;
@@ -199,9 +224,13 @@ export class TextTokens extends Tokens {
 
   /** Parses the number at `offset` into `#value`, and returns its end, or -1 if there is none. */
   #scanNumber(point: number): number {
-    const { bytes, offset } = this, negative = bytes[offset] === MINUS;
+    const { bytes, offset } = this;
+    const negative = bytes[offset] === MINUS;
     const first = negative || bytes[offset] === PLUS ? offset + 1 : offset;
-    let at = first, mantissa = 0, power = 0, byte = bytes[at];
+    let at = first;
+    let mantissa = 0;
+    let power = 0;
+    let byte = bytes[at];
     for (; isDigit(byte); byte = bytes[++at]) mantissa = mantissa * 10 + (byte - ZERO);
     const integerEnd = at;
     if (byte === point && (point === DOT || isDigit(bytes[at + 1]))) {
@@ -229,7 +258,8 @@ export class TextTokens extends Tokens {
   }
 
   #scanNotFinite(): number {
-    const { bytes, offset } = this, letter = String.fromCharCode(bytes[offset] | 0x20);
+    const { bytes, offset } = this;
+    const letter = String.fromCharCode(bytes[offset] | 0x20);
     const match = "-+1ni".includes(letter) &&
       NOT_FINITE.exec(String.fromCharCode(...bytes.subarray(offset, offset + 32)));
     if (!match) return -1;

@@ -24,8 +24,8 @@ const stars = fc.tuple(
 );
 
 property("a star in any plane is covered once, with its own winding", stars, ([radii, axis, winding]) => {
-  const step = winding * 2 * Math.PI / radii.length,
-    points = radii.map((r, i) => [r * Math.cos(i * step), r * Math.sin(i * step)]);
+  const step = winding * 2 * Math.PI / radii.length;
+  const points = radii.map((r, i) => [r * Math.cos(i * step), r * Math.sin(i * step)]);
   const { corners } = triangulate(
     points.flatMap((point) => point.toSpliced(axis, 0, 0.3 * point[0])),
     polygon(radii.length),

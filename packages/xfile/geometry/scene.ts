@@ -24,7 +24,8 @@ export interface XMeasures {
 
 /** A new, unnamed frame that holds the whole scene: the top-level frames and meshes that no frame refers to. */
 export function sceneRoot({ frames, meshes, patchMeshes }: XModel): XFrame {
-  const held = new Set<XNamed>(), pending = new Set(frames);
+  const held = new Set<XNamed>();
+  const pending = new Set(frames);
   for (const frame of pending) {
     for (const part of [...frame.frames, ...frame.meshes, ...frame.patchMeshes]) held.add(part);
     for (const child of frame.frames) pending.add(child);
@@ -35,9 +36,11 @@ export function sceneRoot({ frames, meshes, patchMeshes }: XModel): XFrame {
 
 /** `root` and every frame below it, depth first. `matrixOf` can stand in for frames' own matrices, to pose them. */
 export function placeFrames(root: XFrame, matrixOf?: (frame: XFrame) => MatrixLike | null | undefined): PlacedFrame[] {
-  const placed: PlacedFrame[] = [], stack: [XFrame, PlacedFrame | null][] = [[root, null]];
+  const placed: PlacedFrame[] = [];
+  const stack: [XFrame, PlacedFrame | null][] = [[root, null]];
   for (let next = stack.pop(); next; next = stack.pop()) {
-    const [frame, parent] = next, local = matrixOf?.(frame) ?? frame.matrix;
+    const [frame, parent] = next;
+    const local = matrixOf?.(frame) ?? frame.matrix;
     const place = { frame, parent, world: parent ? mat4.multiply(local, parent.world) : mat4.from(local) };
     placed.push(place);
     for (let i = frame.frames.length - 1; i >= 0; i--) stack.push([frame.frames[i], place]);
@@ -54,7 +57,10 @@ export function measureXModel(model: XModel): XMeasures {
     for (const mesh of frame.meshes) triangles += countTriangles(mesh.faces);
     for (const { positions, faces: { indices } } of [...frame.meshes, ...frame.patchMeshes]) {
       for (let corner = 0; corner < indices.length; corner++) {
-        const at = 3 * indices[corner], x = positions[at], y = positions[at + 1], z = positions[at + 2];
+        const at = 3 * indices[corner];
+        const x = positions[at];
+        const y = positions[at + 1];
+        const z = positions[at + 2];
         for (let axis = 0; axis < 3; axis++) {
           const value = x * world[axis] + y * world[4 + axis] + z * world[8 + axis] + world[12 + axis];
           if (value < min[axis]) min[axis] = value;

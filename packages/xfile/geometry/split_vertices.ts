@@ -17,7 +17,8 @@ const NONE = -1;
 
 /** Copies each vertex that has different normals in different faces. */
 export function splitVertices({ positions, faces, normals }: XGeometry): SplitVertices {
-  const count = positions.length / 3, indices = faces.indices.slice();
+  const count = positions.length / 3;
+  const indices = faces.indices.slice();
   const sources = new Uint32Array(count + (normals ? indices.length : 0));
   for (let vertex = 0; vertex < count; vertex++) sources[vertex] = vertex;
   if (!normals) return { sources, normals: null, indices };
@@ -26,10 +27,12 @@ export function splitVertices({ positions, faces, normals }: XGeometry): SplitVe
   const same = (a: number, b: number): boolean =>
     values[3 * a] === values[3 * b] && values[3 * a + 1] === values[3 * b + 1] &&
     values[3 * a + 2] === values[3 * b + 2];
-  const normalOf = new Int32Array(sources.length).fill(NONE), nextCopy = normalOf.slice();
+  const normalOf = new Int32Array(sources.length).fill(NONE);
+  const nextCopy = normalOf.slice();
   let total = count;
   for (let corner = 0; corner < indices.length; corner++) {
-    const vertex = indices[corner], normal = normals.indices[corner];
+    const vertex = indices[corner];
+    const normal = normals.indices[corner];
     if (normalOf[vertex] === NONE) normalOf[vertex] = normal;
     let copy = vertex;
     for (let searched = 1; copy !== NONE && !same(normalOf[copy], normal); searched++) {

@@ -20,14 +20,18 @@ export function countTriangles({ starts }: XFaces): number {
 function flatten(positions: ArrayLike<number>, vertices: Uint32Array): number[] {
   const normal = [0, 0, 0];
   for (let i = 0; i < vertices.length; i++) {
-    const a = 3 * vertices[i], b = 3 * vertices[(i + 1) % vertices.length];
+    const a = 3 * vertices[i];
+    const b = 3 * vertices[(i + 1) % vertices.length];
     for (let axis = 0; axis < 3; axis++) {
-      const u = (axis + 1) % 3, v = (axis + 2) % 3;
+      const u = (axis + 1) % 3;
+      const v = (axis + 2) % 3;
       normal[axis] += (positions[a + u] - positions[b + u]) * (positions[a + v] + positions[b + v]);
     }
   }
-  const [x, y, z] = normal.map(Math.abs), axis = x > y && x > z ? 0 : y > z ? 1 : 2;
-  const mirror = normal[axis] < 0 ? -1 : 1, points: number[] = [];
+  const [x, y, z] = normal.map(Math.abs);
+  const axis = x > y && x > z ? 0 : y > z ? 1 : 2;
+  const mirror = normal[axis] < 0 ? -1 : 1;
+  const points: number[] = [];
   for (const at of vertices) {
     points.push(mirror * positions[3 * at + (axis + 1) % 3], positions[3 * at + (axis + 2) % 3]);
   }
@@ -36,7 +40,8 @@ function flatten(positions: ArrayLike<number>, vertices: Uint32Array): number[] 
 
 /** Twice the signed area of a triangle of points. */
 function area(points: number[], a: number, b: number, c: number): number {
-  const x = points[2 * a], y = points[2 * a + 1];
+  const x = points[2 * a];
+  const y = points[2 * a + 1];
   return (points[2 * b] - x) * (points[2 * c + 1] - y) - (points[2 * c] - x) * (points[2 * b + 1] - y);
 }
 
@@ -58,10 +63,14 @@ function clipEars(positions: ArrayLike<number>, vertices: Uint32Array): number[]
  * n - 2, of which some have no area if it has repeated or collinear corners. Convex ones become fans, as in D3DX.
  */
 export function triangulate(positions: ArrayLike<number>, faces: XFaces): Triangulation {
-  const { starts, indices } = faces, count = countTriangles(faces);
-  const result = { corners: new Uint32Array(3 * count), faces: new Uint32Array(count) }, { corners } = result;
-  for (let face = 0, triangle = 0; face + 1 < starts.length; face++) {
-    const start = starts[face], size = starts[face + 1] - start;
+  const { starts, indices } = faces;
+  const count = countTriangles(faces);
+  const result = { corners: new Uint32Array(3 * count), faces: new Uint32Array(count) };
+  const { corners } = result;
+  let triangle = 0;
+  for (let face = 0; face + 1 < starts.length; face++) {
+    const start = starts[face];
+    const size = starts[face + 1] - start;
     const ears = size > 3 ? clipEars(positions, indices.subarray(start, start + size)) : null;
     for (let i = 0; i < size - 2; i++, triangle++) {
       result.faces[triangle] = face;

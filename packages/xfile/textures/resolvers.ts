@@ -30,7 +30,8 @@ function diskFolder(root: string, fs: FileSystem, paths: Paths): Entry {
     orElse(null, () => (fs.realpathSync(path) + paths.sep).startsWith(prefix) ? fs.statSync(path) : null);
 
   function entry(path: string, name: string): Entry {
-    let isFolder: boolean | undefined, entries: Entry[] | undefined;
+    let isFolder: boolean | undefined;
+    let entries: Entry[] | undefined;
     const list = () =>
       entries ??= orElse([], () => fs.readdirSync(path)).sort().map((it) => entry(paths.join(path, it), it));
     return {
@@ -51,7 +52,8 @@ function diskFolder(root: string, fs: FileSystem, paths: Paths): Entry {
  * anywhere else, and finds nothing in a browser.
  */
 export function folderResolver(modelPath: string | null, searchPaths: readonly string[] = []): TextureResolver {
-  const fs = builtinModule<FileSystem>("node:fs"), paths = builtinModule<Paths>("node:path");
+  const fs = builtinModule<FileSystem>("node:fs");
+  const paths = builtinModule<Paths>("node:path");
   if (!fs || !paths) return () => null;
   let roots: [Entry | null, Entry[]] | undefined;
   return (name) => {
@@ -70,7 +72,8 @@ export function memoryResolver(files: Record<string, Uint8Array> | ReadonlyMap<s
     open: () => null,
   });
   for (const [path, bytes] of files instanceof Map ? files : Object.entries(files)) {
-    const steps = splitPath(path), name = steps.pop() ?? "";
+    const steps = splitPath(path);
+    const name = steps.pop() ?? "";
     let key = "";
     for (const step of steps) {
       const siblings = contents.get(key);

@@ -49,7 +49,8 @@ function spellings(name: string): Set<string> {
 }
 
 function follow(folder: Entry, [step, ...rest]: string[]): XTexture | null {
-  const wanted = fold(step), matches = folder.list?.().filter(({ name }) => fold(name) === wanted) ?? [];
+  const wanted = fold(step);
+  const matches = folder.list?.().filter(({ name }) => fold(name) === wanted) ?? [];
   for (const entry of matches.sort((a, b) => +(b.name === step) - +(a.name === step))) {
     const found = rest.length > 0 ? follow(entry, rest) : entry.open();
     if (found) return found;

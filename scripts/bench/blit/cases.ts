@@ -20,22 +20,27 @@ export interface Contender {
   result(): Uint8Array;
 }
 
-export const WIDTH = 640, HEIGHT = 480, FILL = 0x2468ac;
+export const WIDTH = 640;
+export const HEIGHT = 480;
+export const FILL = 0x2468ac;
 export const PALETTE = new Uint32Array(randomBytes(1024, 8).buffer).map((color) => color | 0xff000000);
 
 /** A picture whose start is aligned to a cache line, as softdx's are. */
 export function alignedPixels(format: PixelFormat, width: number, height: number): Pixels {
-  const pixels = createPixels(format, width, height), padded = new Uint8Array(pixels.bits.length + 64);
+  const pixels = createPixels(format, width, height);
+  const padded = new Uint8Array(pixels.bits.length + 64);
   const start = Number(-Deno.UnsafePointer.value(Deno.UnsafePointer.of(padded)) & 63n);
   return { ...pixels, bits: padded.subarray(start, start + pixels.bits.length) };
 }
 
 /** Discs of noise, 32 pixels apart, on a ground of 0. */
 function picture(format: PixelFormat, width: number, height: number): Pixels {
-  const pixels = alignedPixels(format, width, height), size = format.bitsPerPixel / 8;
+  const pixels = alignedPixels(format, width, height);
+  const size = format.bitsPerPixel / 8;
   pixels.bits.set(
     randomBytes(pixels.bits.length, 1).map((byte, at) => {
-      const x = Math.floor(at / size) % width % 32 - 15.5, y = Math.floor(at / pixels.pitch) % 32 - 15.5;
+      const x = Math.floor(at / size) % width % 32 - 15.5;
+      const y = Math.floor(at / pixels.pitch) % 32 - 15.5;
       return Math.hypot(x, y) < 14 && at % size < 3 ? byte | 1 : 0;
     }),
   );
@@ -43,7 +48,8 @@ function picture(format: PixelFormat, width: number, height: number): Pixels {
 }
 
 export function listCases(): Case[] {
-  const { P8, R5G6B5, X8R8G8B8 } = FORMATS, screens = Array(8).fill(rectOfSize(WIDTH, HEIGHT));
+  const { P8, R5G6B5, X8R8G8B8 } = FORMATS;
+  const screens = Array(8).fill(rectOfSize(WIDTH, HEIGHT));
   const scattered = Array.from({ length: 2000 }, (_, i) => rectOfSize(32, 32, i * 97 % 608, i * 61 % 448));
   const small = (name: string, operation: Case["operation"], format: PixelFormat): Case => (
     { name, operation, source: picture(format, 32, 32), targetFormat: format, places: scattered }

@@ -5,20 +5,24 @@ import { pixman } from "./pixman.ts";
 import { sdl2 } from "./sdl.ts";
 import { softdx } from "./softdx.ts";
 
-const ROUNDS = 31, WARM_UP = 12;
+const ROUNDS = 31;
+const WARM_UP = 12;
 
 /** A race proves nothing unless all draw the same picture. Libraries may round differently, and the X byte is free. */
 function checkAlike({ name, targetFormat }: Case, [ours, ...peers]: Contender[]): void {
-  const expected = ours.result(), isColor = (at: number): boolean => targetFormat.bitsPerPixel < 32 || at % 4 < 3;
+  const expected = ours.result();
+  const isColor = (at: number): boolean => targetFormat.bitsPerPixel < 32 || at % 4 < 3;
   for (const peer of peers) {
     const unlike = peer.result().filter((byte, at) => isColor(at) && Math.abs(byte - expected[at]) > 4).length;
     if (unlike > expected.length / 1000) throw new Error(`${name}: a peer's picture differs in ${unlike} bytes`);
   }
 }
 
-const cases = listCases(), ratios: number[] = [];
+const cases = listCases();
+const ratios: number[] = [];
 const rows = cases.map((job) => {
-  const peer = pixman(job), runLength = job.operation === "key" ? sdl2(job, true) : null;
+  const peer = pixman(job);
+  const runLength = job.operation === "key" ? sdl2(job, true) : null;
   const contenders = [softdx(job), sdl2(job), (peer ?? runLength)!];
   const [ours, sdl, third] = race(contenders.map(({ run }) => run), ROUNDS, WARM_UP).map((ms) =>
     1000 * ms / job.places.length
@@ -29,7 +33,8 @@ const rows = cases.map((job) => {
 });
 printTable([["Case", "softdx, µs", "SDL2, µs", "SDL2 RLE, µs", "pixman, µs", "Speed over the fastest peer"], ...rows]);
 
-const [copy] = cases, target = alignedPixels(copy.targetFormat, WIDTH, HEIGHT).bits;
+const [copy] = cases;
+const target = alignedPixels(copy.targetFormat, WIDTH, HEIGHT).bits;
 const [ours, set] = race(
   [softdx(copy).run, () => copy.places.forEach(() => target.set(copy.source.bits))],
   41,

@@ -15,7 +15,11 @@ const { symbols: lib } = Deno.dlopen("libpixman-1.so.0", {
 });
 
 const PIXMAN_FORMATS: Record<string, number> = { P8: 0x08040000, R5G6B5: 0x10020565, X8R8G8B8: 0x20020888 };
-const OP_SRC = 1, REPEAT_PAD = 2, NEAREST = 3, BILINEAR = 4, ONE = 65536;
+const OP_SRC = 1;
+const REPEAT_PAD = 2;
+const NEAREST = 3;
+const BILINEAR = 4;
+const ONE = 65536;
 
 /** A `pixman_indexed_t`: a flag, the colours, and a reverse table that only writing needs. */
 const INDEXED = new Uint32Array(1 + 256 + 8192);
@@ -30,14 +34,17 @@ function imageOn({ format, bits, width, height, pitch }: Pixels): Deno.PointerVa
 /** `null` for keyed blits, which pixman does not have. */
 export function pixman({ operation, source, targetFormat, places }: Case): Contender | null {
   if (operation === "key") return null;
-  const target = alignedPixels(targetFormat, WIDTH, HEIGHT), from = imageOn(source), to = imageOn(target);
+  const target = alignedPixels(targetFormat, WIDTH, HEIGHT);
+  const from = imageOn(source);
+  const to = imageOn(target);
   if (operation === "stretch" || operation === "filter") {
     const scale = Math.round(ONE * source.width / WIDTH);
     lib.pixman_image_set_transform(from, Int32Array.of(scale, 0, 0, 0, scale, 0, 0, 0, ONE));
     lib.pixman_image_set_filter(from, operation === "filter" ? BILINEAR : NEAREST, null, 0);
     lib.pixman_image_set_repeat(from, REPEAT_PAD);
   }
-  const { pixman_fill, pixman_image_composite32 } = lib, { bits, pitch, format: { bitsPerPixel } } = target;
+  const { pixman_fill, pixman_image_composite32 } = lib;
+  const { bits, pitch, format: { bitsPerPixel } } = target;
   return {
     run() {
       for (const { left, top, right, bottom } of places) {

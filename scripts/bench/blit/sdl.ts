@@ -20,8 +20,8 @@ function surfaceOn({ format, bits, width, height, pitch }: Pixels): Deno.Pointer
   const { name, bitsPerPixel } = format;
   const surface = sdl.SDL_CreateRGBSurfaceWithFormatFrom(bits, width, height, bitsPerPixel, pitch, SDL_FORMATS[name]);
   if (format.kind === "palette") {
-    const palette = sdl.SDL_AllocPalette(256),
-      redFirst = PALETTE.map((c) => c & 0xff00ff00 | c >> 16 & 255 | (c & 255) << 16);
+    const palette = sdl.SDL_AllocPalette(256);
+    const redFirst = PALETTE.map((c) => c & 0xff00ff00 | c >> 16 & 255 | (c & 255) << 16);
     sdl.SDL_SetPaletteColors(palette, redFirst, 0, 256);
     sdl.SDL_SetSurfacePalette(surface, palette);
   }
@@ -30,7 +30,9 @@ function surfaceOn({ format, bits, width, height, pitch }: Pixels): Deno.Pointer
 
 /** With `runLength`, SDL encodes a keyed source once, and afterwards copies its runs. */
 export function sdl2({ operation, source, targetFormat, places }: Case, runLength = false): Contender {
-  const target = alignedPixels(targetFormat, WIDTH, HEIGHT), from = surfaceOn(source), to = surfaceOn(target);
+  const target = alignedPixels(targetFormat, WIDTH, HEIGHT);
+  const from = surfaceOn(source);
+  const to = surfaceOn(target);
   const rects = Int32Array.from(places.flatMap((r) => [r.left, r.top, r.right - r.left, r.bottom - r.top]));
   const pointers = places.map((_, i) => Deno.UnsafePointer.offset(Deno.UnsafePointer.of(rects)!, 16 * i));
   if (operation === "key") sdl.SDL_SetColorKey(from, 1, 0);

@@ -8,7 +8,8 @@ export function softdx({ operation, source, targetFormat, places }: Case): Conte
   dd.setCooperativeLevel(null, ddraw.DDSCL_NORMAL);
   const create = (format: PixelFormat, width: number, height: number) =>
     dd.createSurface({ width, height, pixelFormat: formatToDDPixelFormat(format), ckSrcBlt: {} });
-  const from = create(source.format, source.width, source.height), to = create(targetFormat, WIDTH, HEIGHT);
+  const from = create(source.format, source.width, source.height);
+  const to = create(targetFormat, WIDTH, HEIGHT);
   from.lock().bits.set(source.bits);
   from.unlock();
   if (source.format.kind === "palette") {

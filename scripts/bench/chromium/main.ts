@@ -10,7 +10,8 @@ const TARGET = 1.2;
 for (const cores of CORE_COUNTS) {
   const { results, webglRenderer } = measureIn<Run>(new URL("race.ts", import.meta.url), [String(cores)], { cores });
   const slowdowns = results.map(({ deno, chromium }) => chromium / deno);
-  const leads = results.map(({ chromium, webgl }) => webgl / chromium), worst = Math.max(...slowdowns);
+  const leads = results.map(({ chromium, webgl }) => webgl / chromium);
+  const worst = Math.max(...slowdowns);
   printTable([
     [coresLabel(cores), "Deno, ms", "Chromium, ms", "Over Deno", "WebGL, ms", "Lead", "Pixels that differ, %"],
     ...results.map((it, i) => [it.name, it.deno, it.chromium, slowdowns[i], it.webgl, leads[i], 100 * it.differing]),

@@ -19,7 +19,10 @@ export interface Contest {
 }
 
 export function open(name: string): Contest {
-  const scene = buildScene(BASIC[name]), own = openSoftdx(scene), peer = openWebgl(scene), drift = drifter(scene);
+  const scene = buildScene(BASIC[name]);
+  const own = openSoftdx(scene);
+  const peer = openWebgl(scene);
+  const drift = drifter(scene);
   return {
     softdx: () => (drift(), time(own.frame)),
     webgl: () => (drift(), time(peer.frame)),

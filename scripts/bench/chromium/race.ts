@@ -22,7 +22,8 @@ export interface Run {
   results: Result[];
 }
 
-const WARM_UP = 5, ROUNDS = 15;
+const WARM_UP = 5;
+const ROUNDS = 15;
 
 /** The median of each of the times that a turn gives. */
 async function medians(turn: () => Promise<number[]>): Promise<number[]> {
@@ -32,7 +33,9 @@ async function medians(turn: () => Promise<number[]>): Promise<number[]> {
 }
 
 async function measure(page: Page, name: string): Promise<Result> {
-  const scene = buildScene(BASIC[name]), renderer = openSoftdx(scene), drift = drifter(scene);
+  const scene = buildScene(BASIC[name]);
+  const renderer = openSoftdx(scene);
+  const drift = drifter(scene);
   const call = (method: keyof Contest): Promise<number> => page.evaluate(`contest.${method}()`);
   await page.evaluate(`void (globalThis.contest = page.open("${name}"))`);
   const [deno, chromium] = await medians(async () => (drift(), [time(renderer.frame), await call("softdx")]));
@@ -42,7 +45,8 @@ async function measure(page: Page, name: string): Promise<Result> {
   return { name, deno, chromium, webgl, differing: await call("end") };
 }
 
-const threads = Number(Deno.args[0]), script = await bundle(new URL("page.ts", import.meta.url));
+const threads = Number(Deno.args[0]);
+const script = await bundle(new URL("page.ts", import.meta.url));
 await startThreads(threads);
 const run = await withBundle(script, true, async (page): Promise<Run> => {
   await page.evaluate(`page.startThreads(${threads})`);

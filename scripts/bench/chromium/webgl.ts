@@ -33,7 +33,8 @@ function bindTarget(gl: Context, { width, height }: Scene): void {
 }
 
 function bindProgram(gl: Context, scene: Scene): WebGLProgram {
-  const program = gl.createProgram(), stages = stageCount(scene);
+  const program = gl.createProgram();
+  const stages = stageCount(scene);
   for (const [type, write] of [[gl.VERTEX_SHADER, vertexShader], [gl.FRAGMENT_SHADER, fragmentShader]] as const) {
     const shader = gl.createShader(type)!;
     gl.shaderSource(shader, write(scene.draws[0].state, stages));
@@ -79,9 +80,13 @@ function createTexture(gl: Context, { levels }: Texture): WebGLTexture {
 }
 
 export function openWebgl(scene: Scene): Renderer {
-  const { width, height, draws, view } = scene, [{ state }] = draws, gl = createContext();
-  const program = bindProgram(gl, scene), textures = scene.textures.map((texture) => createTexture(gl, texture));
-  const modelViewLocation = gl.getUniformLocation(program, "modelView"), modelView = new Float32Array(16);
+  const { width, height, draws, view } = scene;
+  const [{ state }] = draws;
+  const gl = createContext();
+  const program = bindProgram(gl, scene);
+  const textures = scene.textures.map((texture) => createTexture(gl, texture));
+  const modelViewLocation = gl.getUniformLocation(program, "modelView");
+  const modelView = new Float32Array(16);
   bindTarget(gl, scene);
   bindGeometry(gl, program, scene);
   gl.clearColor(...scene.clearColor, 1);

@@ -3,13 +3,16 @@ import * as d3d from "@softdx/d3dim/d3d9";
 import * as d3dx from "@softdx/d3dx";
 
 function tangents(mesh: d3dx.D3DXMesh, options: number, adjacency: Uint32Array | null, limits: number[]): void {
-  const { D3DDECLUSAGE_TEXCOORD: TEXCOORD, D3DDECLUSAGE_TANGENT: TANGENT } = d3d, NONE = d3dx.D3DX_DEFAULT;
-  const semantics = [TEXCOORD, 0, TANGENT, 0, NONE, 0, NONE, 0] as const, [partial, singular, normal] = limits;
+  const { D3DDECLUSAGE_TEXCOORD: TEXCOORD, D3DDECLUSAGE_TANGENT: TANGENT } = d3d;
+  const NONE = d3dx.D3DX_DEFAULT;
+  const semantics = [TEXCOORD, 0, TANGENT, 0, NONE, 0, NONE, 0] as const;
+  const [partial, singular, normal] = limits;
   d3dx.D3DXComputeTangentFrameEx(mesh, ...semantics, options, adjacency, partial, singular, normal).meshOut?.release();
 }
 
 export function createJobs(mesh: d3dx.D3DXMesh): Record<string, () => unknown> {
-  const adjacency = mesh.generateAdjacency(0), tenth = Math.round(mesh.getNumFaces() / 10);
+  const adjacency = mesh.generateAdjacency(0);
+  const tenth = Math.round(mesh.getNumFaces() / 10);
   return {
     adjacency: () => mesh.generateAdjacency(1e-6),
     weld() {

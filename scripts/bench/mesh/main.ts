@@ -5,10 +5,13 @@ import { createJobs } from "./jobs.ts";
 import { createMesh, createModel } from "./model.ts";
 import { createPeers, reorderByPeer } from "./peers.ts";
 
-const SMALL = 100_000, LARGE = 1_000_000, CACHE_SIZE = 16;
+const SMALL = 100_000;
+const LARGE = 1_000_000;
+const CACHE_SIZE = 16;
 
 const isWanted = (part: string): boolean => !Deno.args.length || Deno.args.includes(part);
-const model = createModel(SMALL), small = createJobs(createMesh(model));
+const model = createModel(SMALL);
+const small = createJobs(createMesh(model));
 
 /** Vertices transformed for each face, under a first-in, first-out cache. */
 function missRatio(indices: Uint32Array): string {
@@ -26,7 +29,8 @@ if (isWanted("peers")) {
       return [job, own, peer, theirs, theirs / own];
     }),
   ]);
-  const { indices, positions } = model, order = D3DXOptimizeFaces(indices, indices.length / 3, positions.length / 3);
+  const { indices, positions } = model;
+  const order = D3DXOptimizeFaces(indices, indices.length / 3, positions.length / 3);
   const reordered = indices.map((_, corner) => indices[3 * order[Math.floor(corner / 3)] + corner % 3]);
   console.log(
     `\nCache misses a face: softdx ${missRatio(reordered)}, meshoptimizer ${missRatio(reorderByPeer(indices))}\n`,
@@ -34,7 +38,8 @@ if (isWanted("peers")) {
 }
 
 if (isWanted("growth")) {
-  const large = createJobs(createMesh(createModel(LARGE))), runs = LARGE / SMALL;
+  const large = createJobs(createMesh(createModel(LARGE)));
+  const runs = LARGE / SMALL;
   const allowed = runs * Math.log(LARGE) / Math.log(SMALL);
   printTable([
     ["Job", "100,000 faces, ms", "1,000,000 faces, ms", `Growth (n log n: ${allowed.toFixed(1)})`],

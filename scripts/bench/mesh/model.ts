@@ -17,13 +17,19 @@ const LAYOUT = [
 
 /** Has about `faces` faces, and a seam in each direction. */
 export function createModel(faces: number): Model {
-  const n = Math.round(Math.sqrt(faces / 2)), count = (n + 1) ** 2;
-  const positions = new Float32Array(3 * count), textureCoords = new Float32Array(2 * count);
+  const n = Math.round(Math.sqrt(faces / 2));
+  const count = (n + 1) ** 2;
+  const positions = new Float32Array(3 * count);
+  const textureCoords = new Float32Array(2 * count);
   const indices = new Uint32Array(6 * n * n);
   for (let vertex = 0; vertex < count; vertex++) {
-    const i = vertex % (n + 1), j = Math.floor(vertex / (n + 1)), below = vertex + n + 1;
-    const p = 2 * Math.PI * (i % n) / n, q = 2 * Math.PI * (j % n) / n;
-    const radius = 1 + 0.1 * Math.sin(9 * p) * Math.sin(7 * q), reach = 3 + radius * Math.cos(q);
+    const i = vertex % (n + 1);
+    const j = Math.floor(vertex / (n + 1));
+    const below = vertex + n + 1;
+    const p = 2 * Math.PI * (i % n) / n;
+    const q = 2 * Math.PI * (j % n) / n;
+    const radius = 1 + 0.1 * Math.sin(9 * p) * Math.sin(7 * q);
+    const reach = 3 + radius * Math.cos(q);
     positions.set([reach * Math.cos(p), reach * Math.sin(p), radius * Math.sin(q)], 3 * vertex);
     textureCoords.set([i / n, j / n], 2 * vertex);
     if (i < n && j < n) indices.set([vertex, vertex + 1, below, vertex + 1, below + 1, below], 6 * (j * n + i));
@@ -33,10 +39,11 @@ export function createModel(faces: number): Model {
 
 /** The model as a mesh, with normals and room for tangents. */
 export function createMesh({ positions, textureCoords, indices }: Model): d3dx.D3DXMesh {
-  const count = positions.length / 3,
-    mesh = d3dx.D3DXCreateMesh(indices.length / 3, count, d3dx.D3DXMESH_32BIT, LAYOUT);
+  const count = positions.length / 3;
+  const mesh = d3dx.D3DXCreateMesh(indices.length / 3, count, d3dx.D3DXMESH_32BIT, LAYOUT);
   const { buffer, byteOffset, length } = mesh.lockVertexBuffer();
-  const floats = new Float32Array(buffer, byteOffset, length / 4), stride = floats.length / count;
+  const floats = new Float32Array(buffer, byteOffset, length / 4);
+  const stride = floats.length / count;
   for (let vertex = 0; vertex < count; vertex++) {
     floats.set(positions.subarray(3 * vertex, 3 * vertex + 3), vertex * stride);
     floats.set(textureCoords.subarray(2 * vertex, 2 * vertex + 2), vertex * stride + 3);

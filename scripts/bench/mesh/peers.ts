@@ -19,7 +19,8 @@ export function createPeers({ positions, textureCoords, indices }: Model): Recor
     .setAttribute("position", new BufferAttribute(positions, 3))
     .setAttribute("uv", new BufferAttribute(textureCoords, 2));
   geometry.computeVertexNormals();
-  const normals = geometry.attributes.normal.array, { position, normal, uv } = geometry.toNonIndexed().attributes;
+  const normals = geometry.attributes.normal.array;
+  const { position, normal, uv } = geometry.toNonIndexed().attributes;
   const tenth = 3 * Math.round(indices.length / 30);
   return {
     adjacency: ["three.js EdgesGeometry", () => new EdgesGeometry(geometry)],

@@ -4,8 +4,13 @@ import * as mat4 from "@softdx/core/mat4";
 import * as d3d from "@softdx/d3dim/d3d7";
 import * as rm from "@softdx/d3drm";
 
-const WIDTH = 640, HEIGHT = 480;
-const DEPTH = 50, SPIN = 0.05, AXIS = { x: 1, y: 2, z: 0.5 }, LIGHT = { x: 0.4, y: -0.6, z: 0.7 }, AMBIENT = 0xff404040;
+const WIDTH = 640;
+const HEIGHT = 480;
+const DEPTH = 50;
+const SPIN = 0.05;
+const AXIS = { x: 1, y: 2, z: 0.5 };
+const LIGHT = { x: 0.4, y: -0.6, z: 0.7 };
+const AMBIENT = 0xff404040;
 const COLORS = [0xffe04040, 0xff40e040, 0xff4040e0, 0xffe0e040];
 
 export interface Scene {
@@ -16,7 +21,8 @@ export interface Scene {
 
 /** A cube of 12 triangles and 24 vertices. */
 function cube(d3drm: rm.Direct3DRM, half: number, color: number): rm.Direct3DRMMesh {
-  const builder = d3drm.createMeshBuilder(), side = (bit: number): number => bit ? half : -half;
+  const builder = d3drm.createMeshBuilder();
+  const side = (bit: number): number => bit ? half : -half;
   const corners = Array.from({ length: 8 }, (_, i) => ({ x: side(i & 1), y: side(i & 2), z: side(i & 4) }));
   const faces = [[0, 2, 3, 1], [4, 5, 7, 6], [0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3]];
   for (const face of builder.addFaces(corners, null, faces.flatMap((face) => [4, ...face]))) face.release();
@@ -28,7 +34,8 @@ function cube(d3drm: rm.Direct3DRM, half: number, color: number): rm.Direct3DRMM
 
 /** A grid that fills the view. Each solid has the same size on the screen, however many there are. */
 function placesOf(count: number): { x: number; y: number; z: number }[] {
-  const columns = Math.ceil(Math.sqrt(count * 4 / 3)), step = 0.9 * DEPTH / columns;
+  const columns = Math.ceil(Math.sqrt(count * 4 / 3));
+  const step = 0.9 * DEPTH / columns;
   return Array.from({ length: count }, (_, i) => ({
     x: step * (i % columns - columns / 2),
     y: step * (Math.floor(i / columns) - 0.375 * columns),
@@ -37,7 +44,9 @@ function placesOf(count: number): { x: number; y: number; z: number }[] {
 }
 
 function finish(device: d3d.Direct3DDevice7, keep: boolean): Uint8Array {
-  const surface = device.getRenderTarget(), { bits } = surface.lock(), pixels = keep ? bits.slice() : bits;
+  const surface = device.getRenderTarget();
+  const { bits } = surface.lock();
+  const pixels = keep ? bits.slice() : bits;
   surface.unlock();
   surface.release();
   return pixels;
@@ -47,8 +56,11 @@ const HALF = 0.25;
 
 /** The solids take turns to use `meshCount` meshes. */
 export function retainedScene(count: number, meshCount: number): Scene {
-  const d3drm = rm.Direct3DRMCreate(), scene = d3drm.createFrame(), lamp = d3drm.createFrame(scene);
-  const device = d3drm.createDevice(WIDTH, HEIGHT), direct3D = device.getDirect3DDevice2();
+  const d3drm = rm.Direct3DRMCreate();
+  const scene = d3drm.createFrame();
+  const lamp = d3drm.createFrame(scene);
+  const device = d3drm.createDevice(WIDTH, HEIGHT);
+  const direct3D = device.getDirect3DDevice2();
   device.setQuality(rm.D3DRMRENDER_GOURAUD);
   const viewport = d3drm.createViewport(device, d3drm.createFrame(scene), 0, 0, WIDTH, HEIGHT);
   lamp.setOrientation(scene, LIGHT.x, LIGHT.y, LIGHT.z, 0, 1, 0);
@@ -75,8 +87,11 @@ export function retainedScene(count: number, meshCount: number): Scene {
 
 /** It sets its states once. For each solid it only turns and sets a matrix, sets a material, and draws. */
 export function immediateScene(count: number, meshCount: number): Scene {
-  const d3drm = rm.Direct3DRMCreate(), device = d3drm.createDevice(WIDTH, HEIGHT).getDirect3DDevice2();
-  const model = cube(d3drm, HALF, 0), { fData } = model.getGroup(0), direct3D = device.getDirect3D();
+  const d3drm = rm.Direct3DRMCreate();
+  const device = d3drm.createDevice(WIDTH, HEIGHT).getDirect3DDevice2();
+  const model = cube(d3drm, HALF, 0);
+  const { fData } = model.getGroup(0);
+  const direct3D = device.getDirect3D();
   const vertices = new Float32Array(
     model.getVertices(0).flatMap((it) => [...Object.values(it.position), ...Object.values(it.normal), 0, 0, 0]),
   );

@@ -5,7 +5,9 @@ import { landscape, pixelArt, posterise } from "../../scalers/art.ts";
 import { COUNTERPARTS, ffmpegTimes } from "../../scalers/ffmpeg.ts";
 import { geometricMean, median, printTable, race } from "../timing.ts";
 
-const FRAMES = 11, WARM_UP = 10, TURNS = 3;
+const FRAMES = 11;
+const WARM_UP = 10;
+const TURNS = 3;
 const PICTURES = { "Pixel art": pixelArt(320, 240), "Posterised": posterise(landscape(320, 240), 6) };
 
 /** The milliseconds of a whole `blit`, with its checks and its copies from and to ordinary arrays. */

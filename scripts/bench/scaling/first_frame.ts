@@ -1,7 +1,9 @@
 /** A whole program that draws one textured 640x480 frame. It imports only Direct3D 9, so it does not use the driver. */
 import * as d3d from "@softdx/d3dim/d3d9";
 
-const WIDTH = 640, HEIGHT = 480, GREY = 0x80;
+const WIDTH = 640;
+const HEIGHT = 480;
+const GREY = 0x80;
 
 using direct3D = d3d.Direct3DCreate9();
 using device = direct3D.createDevice(0, d3d.D3DDEVTYPE_HAL, null, d3d.D3DCREATE_HARDWARE_VERTEXPROCESSING, {

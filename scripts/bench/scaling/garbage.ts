@@ -11,7 +11,8 @@ export interface Garbage {
   bytes: number;
 }
 
-const WARM_UP = 40, FRAMES = 21;
+const WARM_UP = 40;
+const FRAMES = 21;
 
 function allocation(work: () => void): number {
   const before = Deno.memoryUsage().heapUsed;
@@ -26,7 +27,9 @@ function typicalAllocation(work: () => void): number {
 }
 
 function measure(name: string): Garbage {
-  const scene = makeScene(name), renderer = openSoftdx(scene), drift = drifter(scene);
+  const scene = makeScene(name);
+  const renderer = openSoftdx(scene);
+  const drift = drifter(scene);
   const bytes = typicalAllocation(() => (drift(), renderer.frame())) - typicalAllocation(drift);
   renderer.close();
   return { name, draws: scene.draws.length, triangles: triangleCount(scene), bytes };

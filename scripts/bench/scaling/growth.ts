@@ -12,7 +12,8 @@ export interface Growth {
 }
 
 function measure(what: string, sizeOf: (scene: Scene) => number, make: (factor: number) => Scene): Growth {
-  const scenes = [1, 10].map(make), renderers = scenes.map(openSoftdx);
+  const scenes = [1, 10].map(make);
+  const renderers = scenes.map(openSoftdx);
   const times = race(renderers.map(({ frame }) => frame), 9);
   for (const renderer of renderers) renderer.close();
   return { what, sizes: scenes.map(sizeOf), times };

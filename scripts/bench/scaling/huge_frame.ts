@@ -11,14 +11,20 @@ export interface HugeFrame {
   bytes: number;
 }
 
-const COLUMNS = 2500, ROWS = 2000, WHITE = 0xffffffff;
+const COLUMNS = 2500;
+const ROWS = 2000;
+const WHITE = 0xffffffff;
 
 /** A white grid over the whole target, written straight into arrays because the builder keeps an object a vertex. */
 function grid(drawCount: number): Scene {
-  const layout = { pretransformed: false, texCoords: [] }, { color, stride } = offsetsOf(layout);
-  const floats = new Float32Array((COLUMNS + 1) * (ROWS + 1) * stride / 4), words = new Uint32Array(floats.buffer);
+  const layout = { pretransformed: false, texCoords: [] };
+  const { color, stride } = offsetsOf(layout);
+  const floats = new Float32Array((COLUMNS + 1) * (ROWS + 1) * stride / 4);
+  const words = new Uint32Array(floats.buffer);
   const indices = new Uint32Array(6 * COLUMNS * ROWS);
-  for (let y = 0, vertex = 0, index = 0; y <= ROWS; y++) {
+  let vertex = 0;
+  let index = 0;
+  for (let y = 0; y <= ROWS; y++) {
     for (let x = 0; x <= COLUMNS; x++, vertex++) {
       floats.set(unproject(2.02 * x / COLUMNS - 1.01, 1.01 - 2.02 * y / ROWS, 8), vertex * stride / 4);
       words[(vertex * stride + color) / 4] = WHITE;
@@ -28,19 +34,20 @@ function grid(drawCount: number): Scene {
     }
   }
   return buildScene((b) => {
-    for (
-      let firstIndex = 0, indexCount = indices.length / drawCount;
-      firstIndex < indices.length;
-      firstIndex += indexCount
-    ) {
-      const firstVertex = indices[firstIndex], vertexCount = indices[firstIndex + indexCount - 2] + 1 - firstVertex;
+    const indexCount = indices.length / drawCount;
+    for (let firstIndex = 0; firstIndex < indices.length; firstIndex += indexCount) {
+      const firstVertex = indices[firstIndex];
+      const vertexCount = indices[firstIndex + indexCount - 2] + 1 - firstVertex;
       b.draw({ firstVertex, vertexCount, firstIndex, indexCount }, []);
     }
     return { layout, vertices: new Uint8Array(floats.buffer), indices };
   });
 }
 
-const scene = grid(Number(Deno.args[0])), renderer = openSoftdx(scene), before = Deno.memoryUsage().rss;
-const milliseconds = time(renderer.frame), bytes = 1024 * resourceUsage().maxRSS - before;
+const scene = grid(Number(Deno.args[0]));
+const renderer = openSoftdx(scene);
+const before = Deno.memoryUsage().rss;
+const milliseconds = time(renderer.frame);
+const bytes = 1024 * resourceUsage().maxRSS - before;
 if (renderer.pixels().some((pixel) => pixel !== WHITE)) throw new Error("The grid left pixels uncovered");
 console.log(JSON.stringify({ triangles: triangleCount(scene), milliseconds, bytes } satisfies HugeFrame));

@@ -23,7 +23,8 @@ const scene = buildScene((b) => {
   return { width: 160, height: 120, vertexFrames: [packVertices(b.vertices)] };
 });
 
-const renderer = openSoftdx(scene), drift = drifter(scene);
+const renderer = openSoftdx(scene);
+const drift = drifter(scene);
 let done = 0;
 console.log(JSON.stringify([1000, 4000, 7000, 10_000].map((frame): Sample => {
   for (; done < frame; done++) {

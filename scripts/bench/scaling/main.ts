@@ -8,7 +8,9 @@ import type { Sample } from "./long_run.ts";
 import type { StateCost } from "./new_state.ts";
 
 const MIB = 2 ** 20;
-const HUGE_FRAME_MIB = 256, START_MS = 150, NEW_STATE_MS = 10;
+const HUGE_FRAME_MIB = 256;
+const START_MS = 150;
+const NEW_STATE_MS = 10;
 
 const script = (name: string): URL => new URL(`${name}.ts`, import.meta.url);
 const whole = (value: number): string => Math.round(value).toLocaleString("en");

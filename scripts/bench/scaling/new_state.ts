@@ -33,7 +33,8 @@ function fixedFunction(state: Partial<State>, stages: number): Recipe {
 }
 
 function firstUse(recipe: Recipe): number {
-  const scene = buildScene(recipe), draws = [{ ...scene.draws.at(-1)!, indexCount: 24 }];
+  const scene = buildScene(recipe);
+  const draws = [{ ...scene.draws.at(-1)!, indexCount: 24 }];
   const renderer = openSoftdx({ ...scene, width: 32, height: 24, draws });
   const cost = time(renderer.frame) - time(renderer.frame);
   renderer.close();

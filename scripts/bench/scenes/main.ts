@@ -24,7 +24,8 @@ function refuse(reason: string): never {
 
 function parseCall(): { names: string[]; cores?: number; frames?: number; save?: string } {
   try {
-    const text = { type: "string" } as const, options = { cores: text, frames: text, save: text };
+    const text = { type: "string" } as const;
+    const options = { cores: text, frames: text, save: text };
     const { values, positionals } = parseArgs({ args: Deno.args, options, allowPositionals: true });
     const names = positionals.flatMap((name) => Object.hasOwn(GROUPS, name) ? Object.keys(GROUPS[name].recipes) : name);
     for (const name of names) if (!SCENE_NAMES.includes(name)) refuse(`There is no scene "${name}"`);
@@ -39,7 +40,8 @@ function parseCall(): { names: string[]; cores?: number; frames?: number; save?:
 }
 
 function timeAlone(name: string, frames: number): number {
-  const scene = makeScene(name), renderer = openOwn(scene);
+  const scene = makeScene(name);
+  const renderer = openOwn(scene);
   const [, milliseconds] = race([drifter(scene), renderer.frame], frames);
   renderer.close();
   return milliseconds;
@@ -68,7 +70,8 @@ function report(names: string[], coreCounts: number[], runs: Result[][]): void {
     if (members.includes(-1)) continue;
     runs.forEach((run, i) => {
       const leads = members.map((scene) => lead(run[scene]));
-      const mean = against(geometricMean(leads), target.mean), least = against(Math.min(...leads), target.least);
+      const mean = against(geometricMean(leads), target.mean);
+      const least = against(Math.min(...leads), target.least);
       console.log(`- ${group}, ${coresLabel(coreCounts[i])}: geometric-mean lead ${mean}, least ${least}`);
     });
     if (group !== "basic" || runs.length < 2) continue;

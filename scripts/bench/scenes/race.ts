@@ -25,9 +25,13 @@ function speedUpOf({ frame }: Renderer): number {
 }
 
 function measure(name: string): Result {
-  const scene = makeScene(name), peer = openLlvmpipe(scene), own = openOwn(scene);
+  const scene = makeScene(name);
+  const peer = openLlvmpipe(scene);
+  const own = openOwn(scene);
   const [, llvmpipe, softdx] = race([drifter(scene), peer.frame, own.frame]);
-  const theirs = peer.pixels(), ours = own.pixels(), speedUp = Number(threads) > 1 ? speedUpOf(own) : 1;
+  const theirs = peer.pixels();
+  const ours = own.pixels();
+  const speedUp = Number(threads) > 1 ? speedUpOf(own) : 1;
   peer.close();
   own.close();
   if (pictureFolder) {

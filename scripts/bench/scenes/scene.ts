@@ -150,7 +150,8 @@ export function stateTracker(setters: StateSetters): (state: State) => void {
 
 /** Makes a function that sways the scene a little sideways, so that no frame repeats the one before it. */
 export function drifter({ draws }: Scene): () => void {
-  const STEP = 0.002, FRAMES_EACH_WAY = 25;
+  const STEP = 0.002;
+  const FRAMES_EACH_WAY = 25;
   let frame = 0;
   return () => {
     const step = Math.floor(frame++ / FRAMES_EACH_WAY) % 2 ? -STEP : STEP;

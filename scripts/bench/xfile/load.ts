@@ -2,6 +2,7 @@
 import { loadXModel } from "@softdx/xfile";
 import { time } from "../timing.ts";
 
-const before = Deno.memoryUsage().rss, models: unknown[] = [];
+const before = Deno.memoryUsage().rss;
+const models: unknown[] = [];
 const milliseconds = time(() => models.push(loadXModel(Deno.args[0])));
 console.log(JSON.stringify({ milliseconds, megabytes: (Deno.memoryUsage().rss - before) / 1e6 }));

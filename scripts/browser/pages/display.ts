@@ -2,8 +2,10 @@
 import * as ddraw from "@softdx/ddraw";
 import { CanvasWindow, type CanvasWindowOptions, type DisplayWindow, RGB } from "@softdx/display";
 
-export let window: DisplayWindow, canvas: HTMLCanvasElement | OffscreenCanvas;
-export let palette: ddraw.DirectDrawPalette, primary: ddraw.DirectDrawSurface;
+export let window: DisplayWindow;
+export let canvas: HTMLCanvasElement | OffscreenCanvas;
+export let palette: ddraw.DirectDrawPalette;
+export let primary: ddraw.DirectDrawSurface;
 
 export function openCanvas(isOffscreen: boolean, width: number, height: number, options?: CanvasWindowOptions): void {
   document.body.replaceChildren();

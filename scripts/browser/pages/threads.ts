@@ -1,7 +1,8 @@
 /** The page's half of threads.browser.ts. */
 import { activeThreads, allocate, For, heap, I32, I32x4, kernel, runTasks, setThreadCount, Var } from "@softdx/jit";
 
-export const TASKS = 256, STEPS = 100_000;
+export const TASKS = 256;
+export const STEPS = 100_000;
 
 /** Steps a linear congruential generator from the task's number, and notes which thread did it. */
 const scramble = kernel("test/scramble", (results, task, thread) => {
@@ -13,7 +14,9 @@ const scramble = kernel("test/scramble", (results, task, thread) => {
 
 /** Runs the tasks on up to `threads` threads, again and again until a worker has had a share or time is up. */
 export async function run(threads: number, patience: number): Promise<{ values: number[]; threads: number[] }> {
-  const block = allocate(8 * TASKS), { address } = block, end = performance.now() + patience;
+  const block = allocate(8 * TASKS);
+  const { address } = block;
+  const end = performance.now() + patience;
   const column = (at: number): number[] =>
     Array.from({ length: TASKS }, (_, task) => heap().i32[address / 4 + 2 * task + at]);
   setThreadCount(threads);

@@ -43,7 +43,8 @@ export class ExecuteBufferState {
   }
 
   setData(data: Partial<ExecuteData>): void {
-    const call = "setExecuteData", { length } = this.bytes;
+    const call = "setExecuteData";
+    const { length } = this.bytes;
     check.struct(call, "data", data);
     this.checkUnlocked(call);
     const { vertexOffset = 0, vertexCount = 0, instructionOffset = 0, instructionLength = 0, hVertexOffset = 0 } = data;
@@ -67,10 +68,10 @@ export class ExecuteBufferState {
 
   /** Runs the instructions, unless any of them is faulty. */
   run(run: Run): void {
-    const { call, viewport } = run,
-      program = this.decode(call),
-      [fault] = program.faults,
-      { status } = this.unit.device;
+    const { call, viewport } = run;
+    const program = this.decode(call);
+    const [fault] = program.faults;
+    const { status } = this.unit.device;
     if (fault) fail("D3DERR_EXECUTE_FAILED", call, `at byte ${fault.offset}, ${fault.message}`);
     this.vertices.reserve(program.vertexCount);
     viewport.use(call, () => interpret(program, run));

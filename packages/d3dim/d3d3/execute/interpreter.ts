@@ -32,10 +32,12 @@ function processVertices(
   [flags, start, first, count]: number[],
   { call, unit, buffer, viewport, isClipped }: Run,
 ): void {
-  const { device: { status, core: { state } }, handles: { vertexModule }, stats } = unit, { vertices } = buffer;
-  const operation = flags & d3d.D3DPROCESSVERTICES_OPMASK, withColors = !(flags & d3d.D3DPROCESSVERTICES_NOCOLOR);
-  const from = buffer.data.vertexOffset + start * VERTEX_BYTES,
-    bytes = buffer.bytes.subarray(from, from + count * VERTEX_BYTES);
+  const { device: { status, core: { state } }, handles: { vertexModule }, stats } = unit;
+  const { vertices } = buffer;
+  const operation = flags & d3d.D3DPROCESSVERTICES_OPMASK;
+  const withColors = !(flags & d3d.D3DPROCESSVERTICES_NOCOLOR);
+  const from = buffer.data.vertexOffset + start * VERTEX_BYTES;
+  const bytes = buffer.bytes.subarray(from, from + count * VERTEX_BYTES);
   vertices.copy(first, bytes, withColors);
   if (operation === d3d.D3DPROCESSVERTICES_COPY) vertices.keepPositions(first, count);
   else {
@@ -99,7 +101,8 @@ function branchDistance({ unit: { device: { status } }, buffer }: Run, instructi
 export function interpret({ instructions }: Program, run: Run): void {
   let instruction = instructions.get(run.buffer.data.instructionOffset);
   while (instruction && instruction.opcode !== d3d.D3DOP_EXIT) {
-    const { opcode, offset, size, count } = instruction, action = ACTIONS[opcode];
+    const { opcode, offset, size, count } = instruction;
+    const action = ACTIONS[opcode];
     let distance = HEADER_BYTES + size * count;
     if (action) forEachRecord(run.buffer.view, instruction, (fields) => action(fields, run, opcode));
     else if (opcode === d3d.D3DOP_BRANCHFORWARD) distance = branchDistance(run, instruction) ?? distance;

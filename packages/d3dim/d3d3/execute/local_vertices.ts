@@ -34,7 +34,8 @@ export class LocalVertices implements ProcessedVertices {
 
   /** Copies vertices as they are, with or without their colours. */
   copy(first: number, source: Uint8Array, withColors: boolean): void {
-    const { bytes } = this, start = first * VERTEX_BYTES;
+    const { bytes } = this;
+    const start = first * VERTEX_BYTES;
     if (withColors) return bytes.set(source, start);
     for (let at = 0; at < source.length; at += VERTEX_BYTES) {
       bytes.set(source.subarray(at, at + COLOR), start + at);
@@ -45,8 +46,10 @@ export class LocalVertices implements ProcessedVertices {
   /** Takes copied vertices to be in screen space already. */
   keepPositions(first: number, count: number): void {
     const { view, homogeneous } = this;
-    for (let vertex = first, at = first * VERTEX_BYTES; vertex < first + count; vertex++, at += VERTEX_BYTES) {
-      const rhw = view.getFloat32(at + RHW, true), w = rhw > 1e-30 && rhw < 1e30 ? 1 / rhw : 1;
+    let at = first * VERTEX_BYTES;
+    for (let vertex = first; vertex < first + count; vertex++, at += VERTEX_BYTES) {
+      const rhw = view.getFloat32(at + RHW, true);
+      const w = rhw > 1e-30 && rhw < 1e30 ? 1 / rhw : 1;
       for (let i = 0; i < 3; i++) homogeneous[4 * vertex + i] = view.getFloat32(at + 4 * i, true) * w;
       homogeneous[4 * vertex + 3] = w;
     }
@@ -55,8 +58,10 @@ export class LocalVertices implements ProcessedVertices {
 
   /** Gives copied vertices the results of the vertex module. */
   place(first: number, shaded: Shaded, viewport: Viewport, withColors: boolean): void {
-    const { view, homogeneous, codes } = this, { values, step } = shaded;
-    for (let vertex = first, at = 0; at < values.length; vertex++, at += step) {
+    const { view, homogeneous, codes } = this;
+    const { values, step } = shaded;
+    let vertex = first;
+    for (let at = 0; at < values.length; vertex++, at += step) {
       codes[vertex] = clipCodeOf(values, at);
       storeHomogeneous(homogeneous, vertex, values, at, viewport);
       writePosition(view, vertex * VERTEX_BYTES, values, at, viewport);
@@ -66,10 +71,14 @@ export class LocalVertices implements ProcessedVertices {
 
   /** Grows the status's box to hold the vertices that `indices` name. */
   addToExtents(status: RollingStatus, indices: Uint16Array, viewport: Viewport): void {
-    const floats = new Float32Array(this.bytes.buffer), step = VERTEX_BYTES / 4;
+    const floats = new Float32Array(this.bytes.buffer);
+    const step = VERTEX_BYTES / 4;
     let { minX, minY, maxX, maxY } = status;
     for (let i = 0; i < indices.length; i++) {
-      const at = step * indices[i], x = floats[at], y = floats[at + 1], rhw = floats[at + RHW / 4];
+      const at = step * indices[i];
+      const x = floats[at];
+      const y = floats[at + 1];
+      const rhw = floats[at + RHW / 4];
       if (x >= minX && x <= maxX && y >= minY && y <= maxY && rhw >= 0) continue;
       status.addPoint(x, y, rhw, viewport);
       ({ minX, minY, maxX, maxY } = status);

@@ -53,11 +53,13 @@ export function forEachRecord(
   instruction: Instruction,
   visit: (fields: number[], offset: number) => void,
 ): void {
-  const { offset, size, count } = instruction,
-    widths = OPCODES[instruction.opcode]!.fields,
-    fields = widths.map(() => 0);
-  for (let record = 0, start = offset + HEADER_BYTES; record < count; record++, start += size) {
-    for (let i = 0, at = start; i < widths.length; at += widths[i++]) {
+  const { offset, size, count } = instruction;
+  const widths = OPCODES[instruction.opcode]!.fields;
+  const fields = widths.map(() => 0);
+  let start = offset + HEADER_BYTES;
+  for (let record = 0; record < count; record++, start += size) {
+    let at = start;
+    for (let i = 0; i < widths.length; at += widths[i++]) {
       fields[i] = widths[i] === 2 ? view.getUint16(at, true) : view.getUint32(at, true);
     }
     visit(fields, start);
@@ -66,8 +68,10 @@ export function forEachRecord(
 
 /** The indices that the first `size` fields of each record hold. Meshes come this way, so it spares them a callback. */
 export function readIndices(view: DataView, instruction: Instruction, size: number): Uint16Array {
-  const indices = new Uint16Array(instruction.count * size), step = instruction.size;
-  for (let next = 0, start = instruction.offset + HEADER_BYTES; next < indices.length; start += step) {
+  const indices = new Uint16Array(instruction.count * size);
+  const step = instruction.size;
+  let start = instruction.offset + HEADER_BYTES;
+  for (let next = 0; next < indices.length; start += step) {
     for (let field = 0; field < size; field++) indices[next++] = view.getUint16(start + 2 * field, true);
   }
   return indices;

@@ -9,7 +9,8 @@ import { forEachRecord, type Instruction } from "./opcodes.ts";
 import { appendPrimitives, isCulled, primitiveSize } from "./primitives.ts";
 
 /** How near a pixel's centre a primitive must come: a triangle has to cover it, and a line or point its square. */
-const TRIANGLE_REACH = 1 / 512, LINE_REACH = 0.5;
+const TRIANGLE_REACH = 1 / 512;
+const LINE_REACH = 0.5;
 
 /** The planes around the centres of a rectangle's pixels. */
 function planesAround({ left, top, right, bottom }: Rect, reach: number): Plane[] {
@@ -29,11 +30,15 @@ export function pickInstruction(
   vertices: LocalVertices,
   rect: Rect,
 ): PickRecord[] {
-  const { words, viewport } = device.core.state, { opcode } = instruction, size = primitiveSize(opcode);
+  const { words, viewport } = device.core.state;
+  const { opcode } = instruction;
+  const size = primitiveSize(opcode);
   const area = intersectRects(rect, rectOfSize(viewport.width, viewport.height, viewport.x, viewport.y));
-  const planes = planesAround(area, size === 3 ? TRIANGLE_REACH : LINE_REACH), records: PickRecord[] = [];
+  const planes = planesAround(area, size === 3 ? TRIANGLE_REACH : LINE_REACH);
+  const records: PickRecord[] = [];
   const isOutside = ([a, b, c, d]: Plane, vertex: number): boolean => {
-    const h = vertices.homogeneous, at = 4 * vertex;
+    const h = vertices.homogeneous;
+    const at = 4 * vertex;
     return a * h[at] + b * h[at + 1] + c * h[at + 2] + d * h[at + 3] < 0;
   };
   if (isEmptyRect(area)) return records;

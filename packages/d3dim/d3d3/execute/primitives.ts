@@ -12,7 +12,8 @@ export function primitiveSize(opcode: number): number {
 export function appendPrimitives(indices: number[], opcode: number, fields: number[], { view }: LocalVertices): void {
   if (opcode === d3d.D3DOP_TRIANGLE) return void indices.push(fields[0], fields[1], fields[2]);
   if (opcode === d3d.D3DOP_LINE) return void indices.push(fields[0], fields[1]);
-  const [count, first] = fields, rowOf = (vertex: number): number => view.getFloat32(vertex * VERTEX_BYTES + 4, true);
+  const [count, first] = fields;
+  const rowOf = (vertex: number): number => view.getFloat32(vertex * VERTEX_BYTES + 4, true);
   for (let vertex = first; vertex < first + count; vertex++) {
     if (opcode === d3d.D3DOP_POINT) indices.push(vertex);
     else if (vertex > first && rowOf(vertex - 1) === rowOf(vertex)) indices.push(vertex - 1, vertex);

@@ -64,7 +64,8 @@ const CHECKS: Record<number, Check | undefined> = {
 /** Whether an instruction is a list of triangles that needs no closer look. */
 function isSoundMesh(view: DataView, { opcode, offset, size, count }: Instruction, { vertexCount }: Program): boolean {
   if (opcode !== d3d.D3DOP_TRIANGLE) return false;
-  for (let record = 0, at = offset + HEADER_BYTES; record < count; record++, at += size) {
+  let at = offset + HEADER_BYTES;
+  for (let record = 0; record < count; record++, at += size) {
     const last = Math.max(view.getUint16(at, true), view.getUint16(at + 2, true), view.getUint16(at + 4, true));
     if (last >= vertexCount) return false;
   }
@@ -73,7 +74,9 @@ function isSoundMesh(view: DataView, { opcode, offset, size, count }: Instructio
 
 function readInstruction(view: DataView, offset: number, end: number): Instruction | string {
   if (offset + HEADER_BYTES > end) return "the instructions end inside a header";
-  const opcode = view.getUint8(offset), size = view.getUint8(offset + 1), count = view.getUint16(offset + 2, true);
+  const opcode = view.getUint8(offset);
+  const size = view.getUint8(offset + 1);
+  const count = view.getUint16(offset + 2, true);
   const known = OPCODES[opcode];
   if (!known) return `${opcode} is no opcode`;
   if (opcode === d3d.D3DOP_EXIT) return { opcode, offset, size: 0, count: 0 };
@@ -85,7 +88,8 @@ function readInstruction(view: DataView, offset: number, end: number): Instructi
 /** `processed` is how many local vertices earlier runs have left. */
 export function decode(view: DataView, data: ExecuteData, unit: ExecutionUnit, processed: number): Program {
   const program: Program = { instructions: new Map(), faults: [], vertexCount: Math.max(data.vertexCount, processed) };
-  const { instructions, faults } = program, end = data.instructionOffset + data.instructionLength;
+  const { instructions, faults } = program;
+  const end = data.instructionOffset + data.instructionLength;
   const report = (offset: number, message: string): void =>
     void (faults.length < MAX_FAULTS && faults.push({ offset, message }));
   /** Where each branch that has not been reached yet leads, and where it is. */
@@ -97,7 +101,9 @@ export function decode(view: DataView, data: ExecuteData, unit: ExecutionUnit, p
       report(offset, instruction);
       return program;
     }
-    const { opcode, size, count } = instruction, check = CHECKS[opcode], next = offset + HEADER_BYTES + size * count;
+    const { opcode, size, count } = instruction;
+    const check = CHECKS[opcode];
+    const next = offset + HEADER_BYTES + size * count;
     let goesOn = opcode !== d3d.D3DOP_EXIT;
     instructions.set(offset, instruction);
     targets.delete(offset);

@@ -20,7 +20,8 @@ export function drawInstruction(
   instruction: Instruction,
   vertices: LocalVertices,
 ): void {
-  const { device, stats } = unit, { opcode, count } = instruction;
+  const { device, stats } = unit;
+  const { opcode, count } = instruction;
   if (opcode === d3d.D3DOP_TRIANGLE && device.core.state.words[d3d.D3DRENDERSTATE_FILLMODE] !== d3d.D3DFILL_WIREFRAME) {
     drawList(device, vertices, readIndices(view, instruction, 3), 3);
   } else drawLinesOrPoints(unit, view, instruction, vertices);
@@ -36,7 +37,9 @@ function drawLinesOrPoints(
   instruction: Instruction,
   vertices: LocalVertices,
 ): void {
-  const { opcode } = instruction, { words } = device.core.state, indices: number[] = [];
+  const { opcode } = instruction;
+  const { words } = device.core.state;
+  const indices: number[] = [];
   const drawSoFar = (): void =>
     drawList(device, vertices, new Uint16Array(indices.splice(0)), opcode === d3d.D3DOP_POINT ? 1 : 2);
   forEachRecord(view, instruction, (fields) => {
@@ -50,7 +53,9 @@ function drawLinesOrPoints(
 
 /** The range of vertices that indices use, and the union of their clip codes. */
 function survey(indices: Uint16Array, codes: Uint16Array): { lowest: number; highest: number; union: number } {
-  let lowest = codes.length, highest = 0, union = 0;
+  let lowest = codes.length;
+  let highest = 0;
+  let union = 0;
   for (let i = 0; i < indices.length; i++) {
     const index = indices[i];
     if (index < lowest) lowest = index;
@@ -62,7 +67,8 @@ function survey(indices: Uint16Array, codes: Uint16Array): { lowest: number; hig
 
 function drawList(device: SurfaceDevice, vertices: LocalVertices, indices: Uint16Array, size: number): void {
   if (!indices.length) return;
-  const { status, core: { state: { words, viewport } } } = device, { codes, format } = vertices;
+  const { status, core: { state: { words, viewport } } } = device;
+  const { codes, format } = vertices;
   const { lowest, highest, union } = survey(indices, codes);
   const isCut = union & DEPTH_CODES;
   let bytes = isCut
@@ -96,7 +102,8 @@ function toGrey(vertices: Uint8Array): Uint8Array {
 function testVisibility({ core, status }: SurfaceDevice, render: () => void): void {
   const { state } = core;
   const writes = [D3DRS_COLORWRITEENABLE, d3d.D3DRENDERSTATE_ZWRITEENABLE, d3d.D3DRENDERSTATE_STENCILWRITEMASK];
-  const earlier = writes.map((word) => state.words[word]), counter = core.sampleCounter = new SampleCounter();
+  const earlier = writes.map((word) => state.words[word]);
+  const counter = core.sampleCounter = new SampleCounter();
   for (const word of writes) state.setWord(word, 0);
   try {
     render();

@@ -4,7 +4,8 @@ import * as d3d9 from "../../constants/d3d9.ts";
 import { RENDER_STATES, samplerWord, stageWord } from "../../device_core/state/defaults.ts";
 import type { DeviceState } from "../../device_core/state/device_state.ts";
 
-const MIN_WORD = samplerWord(0, d3d9.D3DSAMP_MINFILTER), MIP_WORD = samplerWord(0, d3d9.D3DSAMP_MIPFILTER);
+const MIN_WORD = samplerWord(0, d3d9.D3DSAMP_MINFILTER);
+const MIP_WORD = samplerWord(0, d3d9.D3DSAMP_MIPFILTER);
 const ANISOTROPY_WORD = samplerWord(0, d3d9.D3DSAMP_MAXANISOTROPY);
 
 /** States that Direct3D 9 dropped. It left their numbers free, so each lies in the word of its own number. */
@@ -96,7 +97,8 @@ const SAMPLER_STATES: Record<number, number> = {
 };
 
 function stageAccess(stage: number, type: number): StateAccess {
-  const sampler = (state: number): number => samplerWord(stage, state), mip = sampler(d3d9.D3DSAMP_MIPFILTER);
+  const sampler = (state: number): number => samplerWord(stage, state);
+  const mip = sampler(d3d9.D3DSAMP_MIPFILTER);
   if (type === d3d.D3DTSS_ADDRESS) return inWords(sampler(d3d9.D3DSAMP_ADDRESSU), sampler(d3d9.D3DSAMP_ADDRESSV));
   if (type !== d3d.D3DTSS_MIPFILTER) {
     return inWords(type in SAMPLER_STATES ? sampler(SAMPLER_STATES[type]) : stageWord(stage, type));
@@ -116,8 +118,8 @@ export const STAGE_STATES: readonly (readonly (StateAccess | undefined)[])[] = A
 );
 
 function renderStates(): (StateAccess | undefined)[] {
-  const table = Array.from<StateAccess | undefined>({ length: d3d.D3DRENDERSTATE_CLIPPLANEENABLE + 1 }),
-    [first] = STAGE_STATES;
+  const table = Array.from<StateAccess | undefined>({ length: d3d.D3DRENDERSTATE_CLIPPLANEENABLE + 1 });
+  const [first] = STAGE_STATES;
   const kept = RENDER_STATES.map(([state]) => state).filter((state) => state < table.length);
   for (const state of [...kept, ...DROPPED_STATES, ...IDLE_STATES]) table[state] = inWords(state);
   return Object.assign(table, {

@@ -16,7 +16,8 @@ export class RollingStatus {
 
   /** Takes in the `D3DCLIP_*` codes of some vertices. */
   addCodes(codes: Uint16Array): void {
-    let union = 0, intersection = -1;
+    let union = 0;
+    let intersection = -1;
     for (let i = 0; i < codes.length; i++) {
       union |= codes[i];
       intersection &= codes[i];
@@ -26,7 +27,10 @@ export class RollingStatus {
 
   /** Grows the box to hold a vertex, as far as the viewport reaches. One behind the eye may stretch across all of it. */
   addPoint(x: number, y: number, rhw: number, viewport: Viewport): void {
-    const left = viewport.x, top = viewport.y, right = left + viewport.width, bottom = top + viewport.height;
+    const left = viewport.x;
+    const top = viewport.y;
+    const right = left + viewport.width;
+    const bottom = top + viewport.height;
     if (rhw < 0 || !Number.isFinite(x + y)) {
       this.addPoint(left, top, 1, viewport);
       return this.addPoint(right, bottom, 1, viewport);
@@ -41,7 +45,8 @@ export class RollingStatus {
 
   /** Grows the box to hold `count` transformed vertices. */
   addVertices(vertices: DataView, first: number, count: number, stride: number, viewport: Viewport): void {
-    for (let i = 0, at = first * stride; i < count; i++, at += stride) {
+    let at = first * stride;
+    for (let i = 0; i < count; i++, at += stride) {
       const rhw = vertices.getFloat32(at + 12, true);
       this.addPoint(vertices.getFloat32(at, true), vertices.getFloat32(at + 4, true), rhw, viewport);
     }

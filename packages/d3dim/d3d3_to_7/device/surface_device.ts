@@ -15,7 +15,8 @@ function deviceOfInterface(object: Unknown): SurfaceDevice | undefined {
 }
 
 function targetView(surface: DirectDrawSurface, call: string): DriverSurface {
-  const view = driverSurface(surface, call, "the target"), { format } = view.bitmap;
+  const view = driverSurface(surface, call, "the target");
+  const { format } = view.bitmap;
   if (!(view.caps & DDSCAPS_3DDEVICE)) fail("DDERR_INVALIDCAPS", call, "the target lacks DDSCAPS_3DDEVICE");
   if (format.kind !== "rgb" && !(format.kind === "palette" && format.bitsPerPixel === 8)) {
     fail("DDERR_INVALIDPIXELFORMAT", call, `a target cannot be ${format.name}`);
@@ -41,7 +42,8 @@ export class SurfaceDevice extends Lifetime {
 
   constructor(kind: DeviceKind, surface: DirectDrawSurface, call: string) {
     super();
-    const { core } = this, view = this.view = targetView(surface, call);
+    const { core } = this;
+    const view = this.view = targetView(surface, call);
     this.kind = kind;
     this.surface = surface;
     this.directDraw = view.directDraw;
@@ -80,7 +82,8 @@ export class SurfaceDevice extends Lifetime {
 
   /** Draws to another surface from now on. The viewport stays as it is. */
   setTarget(surface: DirectDrawSurface, call: string): void {
-    const view = targetView(surface, call), earlier = this.surface;
+    const view = targetView(surface, call);
+    const earlier = this.surface;
     this.#show();
     surface.addRef();
     this.surface = surface;
@@ -102,7 +105,8 @@ export class SurfaceDevice extends Lifetime {
 
   /** Comes before every draw or clear, because flips, palettes and z-buffers change behind the device's back. */
   bindTarget(call: string): void {
-    const { view, core } = this, { depthBuffer } = view;
+    const { view, core } = this;
+    const { depthBuffer } = view;
     if (isReleased(this.surface)) fail("DDERR_INVALIDOBJECT", call, "the target has been released too often");
     if (view.isLost || depthBuffer?.isLost) fail("DDERR_SURFACELOST", call, "the target or its z-buffer needs restore");
     if (view.isLocked || depthBuffer?.isLocked) fail("DDERR_SURFACEBUSY", call, "the target or its z-buffer is locked");

@@ -15,7 +15,9 @@ import {
 } from "../vertices/screen_vertices.ts";
 import type { ViewportState } from "./viewport_state.ts";
 
-const POSITION_BYTES = 12, LIGHTING_ELEMENT_BYTES = 24, HVERTEX_BYTES = 16;
+const POSITION_BYTES = 12;
+const LIGHTING_ELEMENT_BYTES = 24;
+const HVERTEX_BYTES = 16;
 
 /** The memory of `count` items, each of at least `size` bytes. */
 function itemsOf(
@@ -43,22 +45,29 @@ export function transformVertices(
   data: TransformData,
   flags: number,
 ): TransformResult {
-  const call = "transformVertices", { device, vertexModule } = viewport.ownerFor(call), area = viewport.dataFor(call);
+  const call = "transformVertices";
+  const { device, vertexModule } = viewport.ownerFor(call);
+  const area = viewport.dataFor(call);
   check.uint(call, "vertexCount", count);
   check.struct(call, "data", data);
   if (!(flags & (d3d.D3DTRANSFORM_CLIPPED | d3d.D3DTRANSFORM_UNCLIPPED))) {
     check.refuse(call, `flags is ${flags}, which is no D3DTRANSFORM`);
   }
-  const { inSize, outSize } = data, isClipped = flags & d3d.D3DTRANSFORM_CLIPPED;
-  const bytes = itemsOf(call, "in", data.in, count, inSize, POSITION_BYTES),
-    out = itemsOf(call, "out", data.out, count, outSize, COLOR);
+  const { inSize, outSize } = data;
+  const isClipped = flags & d3d.D3DTRANSFORM_CLIPPED;
+  const bytes = itemsOf(call, "in", data.in, count, inSize, POSITION_BYTES);
+  const out = itemsOf(call, "out", data.out, count, outSize, COLOR);
   const hOut = isClipped && data.hOut
     ? viewOf(itemsOf(call, "hOut", data.hOut, count, HVERTEX_BYTES, HVERTEX_BYTES))
     : null;
   const { values, step } = vertexModule.run({ bytes, stride: inSize, count }, device.core.state, null, null);
-  const to = viewOf(out), codes = new Uint16Array(count), status = new RollingStatus();
-  for (let vertex = 0, at = 0; vertex < count; vertex++, at += step) {
-    const from = vertex * inSize, start = vertex * outSize;
+  const to = viewOf(out);
+  const codes = new Uint16Array(count);
+  const status = new RollingStatus();
+  let at = 0;
+  for (let vertex = 0; vertex < count; vertex++, at += step) {
+    const from = vertex * inSize;
+    const start = vertex * outSize;
     for (let i = 0; hOut && i < 3; i++) hOut.setFloat32(vertex * HVERTEX_BYTES + 4 + 4 * i, values[at + i], true);
     values[at] *= 2 * area.scaleX / area.width;
     values[at + 1] *= 2 * area.scaleY / area.height;
@@ -80,7 +89,8 @@ export function transformVertices(
 }
 
 export function lightElements(viewport: ViewportState, count: number, data: VertexArrays): void {
-  const call = "lightElements", { device, vertexModule } = viewport.ownerFor(call);
+  const call = "lightElements";
+  const { device, vertexModule } = viewport.ownerFor(call);
   check.uint(call, "elementCount", count);
   check.struct(call, "data", data);
   const bytes = itemsOf(call, "in", data.in, count, data.inSize, LIGHTING_ELEMENT_BYTES);

@@ -92,7 +92,8 @@ export class HandleState {
 
   /** Sets the stages for the blend mode, which depends on whether the texture has alpha. */
   updateTextureBlend(): void {
-    const { state } = this.device.core, texture = state.textures[0] as SurfaceTexture | null;
+    const { state } = this.device.core;
+    const texture = state.textures[0] as SurfaceTexture | null;
     applyTextureBlend(state, this.#textureBlend, !!texture?.hasAlpha);
   }
 

@@ -25,7 +25,8 @@ export class Direct3DViewport extends Unknown {
     const call = "setViewport";
     check.struct(call, "viewport", viewport);
     this[STATE].ownerFor(call);
-    const { x = 0, y = 0, width = 0, height = 0 } = viewport, rect = { x, y, width, height };
+    const { x = 0, y = 0, width = 0, height = 0 } = viewport;
+    const rect = { x, y, width, height };
     for (const [name, value] of Object.entries(rect)) check.whole(call, name, value, 0, MAX_SIDE);
     const [scaleX, scaleY, maxX, maxY, minZ, maxZ] = (["scaleX", "scaleY", "maxX", "maxY", "minZ", "maxZ"] as const)
       .map((name) => Math.fround(viewport[name] ?? 0));

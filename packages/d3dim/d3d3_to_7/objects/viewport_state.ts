@@ -67,7 +67,9 @@ export class ViewportState {
 
   /** Runs `work` with the device ready to draw to this viewport, and then gives the device its own viewport back. */
   use(call: string, work: () => void): void {
-    const { device } = this.ownerFor(call), { x, y, width, height } = this.dataFor(call), { state } = device.core;
+    const { device } = this.ownerFor(call);
+    const { x, y, width, height } = this.dataFor(call);
+    const { state } = device.core;
     const earlier = { ...state.viewport };
     state.setViewport({ x, y, width, height, maxZ: 1 });
     try {
@@ -79,10 +81,14 @@ export class ViewportState {
 
   /** Fills with the background: a colour or a stretched texture, and the far plane or a surface of depths. */
   clear(rects: readonly Rect[] | null, flags: number): void {
-    const call = "clear", { device, textures } = this.ownerFor(call), { x, y, width, height } = this.dataFor(call);
+    const call = "clear";
+    const { device, textures } = this.ownerFor(call);
+    const { x, y, width, height } = this.dataFor(call);
     device.bindTarget(call);
-    const { colors: [target], depth, palette } = device.core.targets, area = rectOfSize(width, height, x, y);
-    const material = this.background?.material, texture = material && textures.find(material.texture)?.view;
+    const { colors: [target], depth, palette } = device.core.targets;
+    const area = rectOfSize(width, height, x, y);
+    const material = this.background?.material;
+    const texture = material && textures.find(material.texture)?.view;
     const depths = this.backgroundDepth && driverSurface(this.backgroundDepth, call, "the background depth").bitmap;
     if (flags & d3d.D3DCLEAR_TARGET && texture?.bitmap.format.kind === "palette" && !texture.palette) {
       fail("DDERR_NOPALETTEATTACHED", call, "the background's texture needs a palette");

@@ -9,7 +9,10 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 type Surface = ddraw.DirectDrawSurface;
 
 export const SIDE = 16;
-export const RED = 0xff0000, GREEN = 0x00ff00, BLUE = 0x0000ff, WHITE = 0xffffff;
+export const RED = 0xff0000;
+export const GREEN = 0x00ff00;
+export const BLUE = 0x0000ff;
+export const WHITE = 0xffffff;
 
 export const pixelFormat = (name: FormatName) => formatToDDPixelFormat(FORMATS[name]);
 
@@ -34,9 +37,10 @@ function withPixels<T>(
   surface: Surface,
   use: (rowOf: (y: number) => Uint8Array | Uint16Array | Uint32Array, width: number, height: number) => T,
 ) {
-  const { bits, pitch } = surface.lock(), { width, height, pixelFormat } = surface.getSurfaceDesc();
-  const size = pixelFormat.rgbBitCount ?? pixelFormat.zBufferBitDepth,
-    Row = size === 8 ? Uint8Array : size === 16 ? Uint16Array : Uint32Array;
+  const { bits, pitch } = surface.lock();
+  const { width, height, pixelFormat } = surface.getSurfaceDesc();
+  const size = pixelFormat.rgbBitCount ?? pixelFormat.zBufferBitDepth;
+  const Row = size === 8 ? Uint8Array : size === 16 ? Uint16Array : Uint32Array;
   try {
     return use((y) => new Row(bits.buffer as ArrayBuffer, bits.byteOffset + y * pitch, width), width, height);
   } finally {
@@ -58,7 +62,8 @@ export function paint(surface: Surface, pixels: number[]) {
 }
 
 export function surfaces({ side = SIDE, depth = null as FormatName | null, format = "X8R8G8B8" as FormatName } = {}) {
-  const dd = ddraw.DirectDrawCreateEx(), size = { width: side, height: side };
+  const dd = ddraw.DirectDrawCreateEx();
+  const size = { width: side, height: side };
   dd.setCooperativeLevel(null, ddraw.DDSCL_NORMAL);
   const target = dd.createSurface({ ...size, caps: ddraw.DDSCAPS_3DDEVICE, pixelFormat: pixelFormat(format) });
   const zBuffer = depth && dd.createSurface({ ...size, caps: ddraw.DDSCAPS_ZBUFFER, pixelFormat: pixelFormat(depth) });
@@ -71,7 +76,8 @@ export function surfaces({ side = SIDE, depth = null as FormatName | null, forma
     /** The first and last column and row that are not black. */
     box() {
       const lit = pixelsOf(target).flatMap((pixel, i) => pixel ? [i] : []);
-      const xs = lit.map((i) => i % side), ys = lit.map((i) => Math.floor(i / side));
+      const xs = lit.map((i) => i % side);
+      const ys = lit.map((i) => Math.floor(i / side));
       return lit.length ? [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)] : null;
     },
     texture(pixels: number[], name: FormatName = "X8R8G8B8", desc: ddraw.DDSurfaceDesc = {}) {
@@ -97,7 +103,8 @@ export function surfaces({ side = SIDE, depth = null as FormatName | null, forma
 }
 
 export function rig7(options?: Parameters<typeof surfaces>[0]) {
-  const rig = surfaces(options), direct3D = rig.dd.queryInterface(d3d7.IID_IDirect3D7);
+  const rig = surfaces(options);
+  const direct3D = rig.dd.queryInterface(d3d7.IID_IDirect3D7);
   const device = direct3D.createDevice(d3d7.IID_IDirect3DTnLHalDevice, rig.target);
   return {
     ...rig,
@@ -128,10 +135,11 @@ export function screenQuad(color: number, z = 0.5, reach = 1) {
 export const CORNERS = [[-0.5, 0.5], [0.5, 0.5], [-0.5, -0.5], [0.5, -0.5]];
 
 export function rig3(options: Parameters<typeof surfaces>[0] & { id?: typeof d3d3.IID_IDirect3DRGBDevice } = {}) {
-  const rig = surfaces(options), { side = SIDE, id = d3d3.IID_IDirect3DRGBDevice } = options;
-  const direct3D = rig.dd.queryInterface(d3d3.IID_IDirect3D),
-    device = rig.target.queryInterface(id),
-    viewport = direct3D.createViewport();
+  const rig = surfaces(options);
+  const { side = SIDE, id = d3d3.IID_IDirect3DRGBDevice } = options;
+  const direct3D = rig.dd.queryInterface(d3d3.IID_IDirect3D);
+  const device = rig.target.queryInterface(id);
+  const viewport = direct3D.createViewport();
   device.addViewport(viewport);
   viewport.setViewport({ width: side, height: side, scaleX: side / 2, scaleY: side / 2 });
   return {
@@ -173,7 +181,8 @@ export function rig3(options: Parameters<typeof surfaces>[0] & { id?: typeof d3d
 
 /** Adds a square over the middle half of the viewport: lit by the device without a colour, and already lit with one. */
 export function square(builder: d3d3.ExecuteBufferBuilder, vertex: d3d3.LVertex & d3d3.Vertex = {}) {
-  const first = builder.vertexCount, isLit = "color" in vertex;
+  const first = builder.vertexCount;
+  const isLit = "color" in vertex;
   for (const [x, y] of CORNERS) {
     builder[isLit ? "addLVertexData" : "addVertexData"]({ x, y, z: 0.5, nz: -1, tu: x + 0.5, tv: 0.5 - y, ...vertex });
   }

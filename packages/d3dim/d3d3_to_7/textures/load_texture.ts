@@ -26,8 +26,11 @@ export function loadTexture(
     if (view.isLost) fail("DDERR_SURFACELOST", call, `the ${role} is lost, and needs restore`);
     if (view.isLocked) fail("DDERR_SURFACEBUSY", call, `the ${role} is locked`);
   }
-  const targetFaces = target.view.faces(), sourceFaces = source.view.faces(), top = source.view.bitmap;
-  const { width, height, format } = target.view.bitmap, { rect = null, point: { x, y } } = area;
+  const targetFaces = target.view.faces();
+  const sourceFaces = source.view.faces();
+  const top = source.view.bitmap;
+  const { width, height, format } = target.view.bitmap;
+  const { rect = null, point: { x, y } } = area;
   if (targetFaces.length !== sourceFaces.length) check.refuse(call, "only one of the textures is a cube map");
   const pairs = targetFaces.map((levels, face) => [levels, sourceFaces[face]])
     .filter(([levels], face) => levels.length && area.faces >> face & 1);
@@ -39,8 +42,8 @@ export function loadTexture(
     check.refuse(call, `${top.format.name} cannot become ${format.name}`);
   }
 
-  const from = rect ?? rectOfSize(top.width, top.height),
-    to = rectOfSize(from.right - from.left, from.bottom - from.top, x, y);
+  const from = rect ?? rectOfSize(top.width, top.height);
+  const to = rectOfSize(from.right - from.left, from.bottom - from.top, x, y);
   const skipped = Math.max(
     0,
     pairs[0]?.[1].findIndex((level) => level.width === width && level.height === height) ?? 0,
@@ -76,10 +79,14 @@ function copyLevel(
   depth: number,
   palette: Uint32Array | null,
 ): void {
-  const left = from.left >> depth, top = from.top >> depth, x = to.left >> depth, y = to.top >> depth;
+  const left = from.left >> depth;
+  const top = from.top >> depth;
+  const x = to.left >> depth;
+  const y = to.top >> depth;
   const right = Math.min(Math.ceil(from.right / 2 ** depth), source.width);
   const bottom = Math.min(Math.ceil(from.bottom / 2 ** depth), source.height);
-  const width = Math.min(right - left, target.width - x), height = Math.min(bottom - top, target.height - y);
+  const width = Math.min(right - left, target.width - x);
+  const height = Math.min(bottom - top, target.height - y);
   if (width <= 0 || height <= 0) return;
   blit(target, rectOfSize(width, height, x, y), source, rectOfSize(width, height, left, top), {
     sourcePalette: palette,
@@ -97,7 +104,8 @@ function paletteOf(surface: DirectDrawSurface): DirectDrawPalette | null {
 
 /** Fills the target's palette or, if it has none, gives it the source's. */
 function copyPalette(target: DirectDrawSurface, source: DirectDrawSurface): void {
-  const from = paletteOf(source), to = paletteOf(target);
+  const from = paletteOf(source);
+  const to = paletteOf(target);
   try {
     if (from && !to) target.setPalette(from);
     else if (from && to !== from) to!.setEntries(0, from.getEntries());

@@ -31,11 +31,13 @@ export class SurfaceTexture implements TextureBinding {
 
   /** The texture of a surface that is the named argument of `call`. */
   static of(surface: DirectDrawSurface, call: string, argument: string): SurfaceTexture {
-    const view = driverSurface(surface, call, argument), { directDraw } = view;
+    const view = driverSurface(surface, call, argument);
+    const { directDraw } = view;
     const known = byDirectDraw.get(directDraw)?.get(view);
     if (known) return known;
     if (view.bitmap.format.kind === "depth") check.refuse(call, `${argument} is a z-buffer`);
-    const texture = new SurfaceTexture(surface, view), siblings = byDirectDraw.get(directDraw) ?? new Map();
+    const texture = new SurfaceTexture(surface, view);
+    const siblings = byDirectDraw.get(directDraw) ?? new Map();
     byDirectDraw.set(directDraw, siblings.set(view, texture));
     view.onDestroy(() => {
       siblings.delete(view);
@@ -97,7 +99,8 @@ export class SurfaceTexture implements TextureBinding {
 
   #findLevels(): void {
     if (isReleased(this.surface)) check.refuse("draw", "a bound texture has been released too often");
-    const found = this.view.faces(), [model] = found.filter((levels) => levels.length);
+    const found = this.view.faces();
+    const [model] = found.filter((levels) => levels.length);
     // What a face that the cube map lacks looks like is undefined, so another face stands in for it.
     const faces = found.map((levels) => levels.length === model.length ? levels : model);
     const isSame = this.#texture &&

@@ -29,7 +29,8 @@ function setStage(state: DeviceState, stage: number, color: number, alpha: numbe
 
 /** Sets the stages for a mode. A number that is none means `D3DTBLEND_MODULATE`. */
 export function applyTextureBlend(state: DeviceState, given: number, textureHasAlpha: boolean): void {
-  const mode = given in OPERATIONS ? given : d3d.D3DTBLEND_MODULATE, [color, alpha] = OPERATIONS[mode];
+  const mode = given in OPERATIONS ? given : d3d.D3DTBLEND_MODULATE;
+  const [color, alpha] = OPERATIONS[mode];
   setStage(state, 0, color, mode === d3d.D3DTBLEND_MODULATE && !textureHasAlpha ? VERTEX : alpha, d3d.D3DTA_TEXTURE);
   // The mask chooses between the product and the plain vertex colour, which takes a second stage.
   if (mode === d3d.D3DTBLEND_MODULATEMASK) setStage(state, 1, d3d.D3DTOP_BLENDCURRENTALPHA, VERTEX, d3d.D3DTA_CURRENT);

@@ -35,7 +35,8 @@ export function storeHomogeneous(
   at: number,
   viewport: Viewport,
 ): void {
-  const { x, y, width, height, minZ, maxZ } = viewport, w = from[at + 3];
+  const { x, y, width, height, minZ, maxZ } = viewport;
+  const w = from[at + 3];
   to[4 * vertex] = x * w + (w + from[at]) * width / 2;
   to[4 * vertex + 1] = y * w + (w - from[at + 1]) * height / 2;
   to[4 * vertex + 2] = minZ * w + from[at + 2] * (maxZ - minZ);
@@ -53,14 +54,16 @@ export function clipPrimitive(
     ...[0, 1, 2].map((share) => +(share === i)),
   ]);
   for (const [a, b, c, d] of planes) {
-    const distances = corners.map(([x, y, z, w]) => a * x + b * y + c * z + d * w), kept: Corner[] = [];
+    const distances = corners.map(([x, y, z, w]) => a * x + b * y + c * z + d * w);
+    const kept: Corner[] = [];
     corners.forEach((corner, i) => {
-      const next = (i + 1) % corners.length, isInside = distances[i] >= 0;
+      const next = (i + 1) % corners.length;
+      const isInside = distances[i] >= 0;
       if (isInside) kept.push(corner);
       if (isInside === distances[next] >= 0 || !next && vertices.length < 3) return;
       // Going from the inside out gives both triangles of an edge the very same corner.
-      const [inner, outer] = isInside ? [i, next] : [next, i],
-        t = distances[inner] / (distances[inner] - distances[outer]);
+      const [inner, outer] = isInside ? [i, next] : [next, i];
+      const t = distances[inner] / (distances[inner] - distances[outer]);
       kept.push(corners[inner].map((value, k) => value + t * (corners[outer][k] - value)));
     });
     corners = kept;
@@ -76,7 +79,9 @@ function mixVertex(
   corner: Corner,
   isFlat: boolean,
 ): Uint8Array {
-  const { stride, colorOffsets } = format, bytes = new Uint8Array(stride), view = new DataView(bytes.buffer);
+  const { stride, colorOffsets } = format;
+  const bytes = new Uint8Array(stride);
+  const view = new DataView(bytes.buffer);
   const [x, y, z, w, ...shares] = corner;
   const mix = (read: (start: number) => number): number =>
     Array.from(vertices).reduce((sum, vertex, i) => sum + shares[i] * read(vertex * stride), 0);
@@ -105,7 +110,8 @@ export function clipList(
   size: number,
   isFlat: boolean,
 ): Uint8Array {
-  const { format, bytes, homogeneous, codes } = processed, { stride } = format;
+  const { format, bytes, homogeneous, codes } = processed;
+  const { stride } = format;
   const source = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   // A triangle that both planes cut becomes three.
   const result = new Uint8Array(indices.length * stride * (size === 3 ? 3 : 1));

@@ -11,7 +11,8 @@ import { formatOfFVF, type VertexFormat } from "./formats.ts";
 export const LIST_TYPES: readonly number[] = [0, d3d.D3DPT_POINTLIST, d3d.D3DPT_LINELIST, d3d.D3DPT_TRIANGLELIST];
 
 /** By `D3DPT_*`: the vertices of one primitive, and how far the next one starts from it. */
-const SIZES = [0, 1, 2, 2, 3, 3, 3], STEPS = [0, 1, 2, 1, 3, 1, 1];
+const SIZES = [0, 1, 2, 2, 3, 3, 3];
+const STEPS = [0, 1, 2, 1, 3, 1, 1];
 
 /** How many whole primitives this many vertices or indices make. */
 function primitiveCount(type: number, length: number, call: string): number {
@@ -78,7 +79,8 @@ export function updateStatus({ core, status }: SurfaceDevice, call: string, firs
     }
     return;
   }
-  const { elements } = formatOfFVF(d3d.D3DFVF_XYZRHW, call).layout, bytes = new Uint8Array(16 * count);
+  const { elements } = formatOfFVF(d3d.D3DFVF_XYZRHW, call).layout;
+  const bytes = new Uint8Array(16 * count);
   const codes = core.processVertices(call, first, count, { bytes, stride: 16, elements, copyData: false });
   if (words[d3d.D3DRENDERSTATE_CLIPPING]) status.addCodes(codes);
   if (wantsExtents) status.addVertices(new DataView(bytes.buffer), 0, count, 16, viewport);
@@ -94,16 +96,19 @@ export function drawClipped(
   count: number,
   indices: Uint16Array | null,
 ): void {
-  const primitives = primitiveCount(type, indices ? indices.length : count, call), size = SIZES[type];
+  const primitives = primitiveCount(type, indices ? indices.length : count, call);
+  const size = SIZES[type];
   const list = new Uint32Array(primitives * size).map((_, at) => {
-    const primitive = Math.floor(at / size), place = placeInPrimitive(type, primitive, at % size);
+    const primitive = Math.floor(at / size);
+    const place = placeInPrimitive(type, primitive, at % size);
     return first + (indices ? indices[place] : place);
   });
   if (list.some((vertex) => vertex >= processed.codes.length)) {
     check.refuse(call, "an index lies outside the vertex buffer");
   }
   device.bindTarget(call);
-  const bytes = clipToDepthRange(device, processed, list, size), { format } = processed;
+  const bytes = clipToDepthRange(device, processed, list, size);
+  const { format } = processed;
   drawMemory(device, call, LIST_TYPES[size], bytes.length / format.stride / size, format, bytes);
   device.drawn();
 }

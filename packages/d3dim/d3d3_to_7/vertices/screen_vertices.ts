@@ -6,7 +6,10 @@ import type { Viewport } from "../../structs/d3d3_to_6.ts";
 export const VERTEX_BYTES = 32;
 
 /** Where the fields of a `D3DTLVERTEX` lie. A `D3DLVERTEX` has its colours and coordinates in the same places. */
-export const RHW = 12, COLOR = 16, SPECULAR = 20, COORDINATES = 24;
+export const RHW = 12;
+export const COLOR = 16;
+export const SPECULAR = 20;
+export const COORDINATES = 24;
 
 const toByte = (channel: number): number => channel >= 1 ? 255 : channel > 0 ? 255 * channel + 0.5 | 0 : 0;
 const toRgb = (values: Float32Array, at: number): number =>
@@ -14,7 +17,10 @@ const toRgb = (values: Float32Array, at: number): number =>
 
 /** The `D3DCLIP_*` planes that the position at `at` lies outside. */
 export function clipCodeOf(values: Float32Array, at: number): number {
-  const x = values[at], y = values[at + 1], z = values[at + 2], w = values[at + 3];
+  const x = values[at];
+  const y = values[at + 1];
+  const z = values[at + 2];
+  const w = values[at + 3];
   return +(x < -w) | +(x > w) << 1 | +(y > w) << 2 | +(y < -w) << 3 | +!(z >= 0 && w > 0) << 4 | +(z > w) << 5;
 }
 
@@ -25,10 +31,10 @@ export function writePosition(
   at: number,
   viewport: Pick<Viewport, "x" | "y" | "width" | "height">,
 ): void {
-  const { fround } = Math,
-    rhw = fround(1 / values[at + 3]),
-    halfWidth = viewport.width / 2,
-    halfHeight = viewport.height / 2;
+  const { fround } = Math;
+  const rhw = fround(1 / values[at + 3]);
+  const halfWidth = viewport.width / 2;
+  const halfHeight = viewport.height / 2;
   // Rounding each step as the vertex kernel does puts a vertex on the same subpixel in every version.
   to.setFloat32(start, viewport.x + halfWidth + fround(fround(values[at] * halfWidth) * rhw), true);
   to.setFloat32(start + 4, viewport.y + halfHeight - fround(fround(values[at + 1] * halfHeight) * rhw), true);

@@ -36,8 +36,8 @@ function nameOf(stream: number): string {
 
 /** Makes stream 0 read an array, and returns how many vertices it holds. */
 export function bindArray(core: DeviceCore, call: string, fvf: number, vertices: UserMemory): number {
-  const { layout, stride } = formatOfFVF(fvf, call),
-    bytes = bytesOf(vertices) ?? check.refuse(call, "vertices is not a typed array");
+  const { layout, stride } = formatOfFVF(fvf, call);
+  const bytes = bytesOf(vertices) ?? check.refuse(call, "vertices is not a typed array");
   core.state.setLayout(layout);
   core.setUserStream(call, 0, bytes, 0, stride);
   return Math.floor(bytes.length / stride);
@@ -48,7 +48,8 @@ export function bindStrided(core: DeviceCore, call: string, fvf: number, data: S
   const layout = stridedLayout(formatOfFVF(fvf, call));
   core.state.setLayout(layout);
   for (const { stream } of layout.elements) {
-    const set = stream - COMPONENTS.length, component = set < 0 ? data[COMPONENTS[stream]] : data.textureCoords?.[set];
+    const set = stream - COMPONENTS.length;
+    const component = set < 0 ? data[COMPONENTS[stream]] : data.textureCoords?.[set];
     if (!component) check.refuse(call, `the FVF code needs ${nameOf(stream)}, and vertexArray lacks it`);
     const bytes = bytesOf(component.data) ?? check.refuse(call, `${nameOf(stream)}.data is not a typed array`);
     core.setUserStream(call, stream, bytes, 0, component.stride ?? 0);
@@ -62,15 +63,15 @@ export function bindBuffer(core: DeviceCore, buffer: BufferBinding, { layout, st
 
 /** Ends any of the bindings, so that the device keeps nothing of the program's alive. */
 export function unbind({ state }: DeviceCore): void {
-  for (let stream = 0, mask = state.layout?.streamMask ?? 0; mask; stream++, mask >>= 1) {
-    state.setStream(stream, null, 0, 0);
-  }
+  const streamMask = state.layout?.streamMask ?? 0;
+  for (let stream = 0; streamMask >> stream; stream++) state.setStream(stream, null, 0, 0);
 }
 
 /** Indices as 16-bit words. */
 export function indicesOf(indices: ArrayLike<number>, call: string): Uint16Array {
   if (indices instanceof Uint16Array) return indices;
   if (typeof indices !== "object" || !(indices?.length >= 0)) check.refuse(call, "indices is not an array");
-  const words = Uint16Array.from(indices), bad = words.findIndex((word, i) => word !== indices[i]);
+  const words = Uint16Array.from(indices);
+  const bad = words.findIndex((word, i) => word !== indices[i]);
   return bad < 0 ? words : check.refuse(call, `index ${bad} is ${indices[bad]}, which does not fit 16 bits`);
 }

@@ -123,7 +123,9 @@ export class VertexBufferState implements BufferBinding {
 
   /** Transforms vertices that are bound to the device into this buffer. */
   #process({ call, device, vertexOp: op, destIndex: first, count, srcIndex: source, flags }: VertexJob): void {
-    const { core, status } = device, { state } = core, { layout, stride } = this.format;
+    const { core, status } = device;
+    const { state } = core;
+    const { layout, stride } = this.format;
     if (!(op & d3d.D3DVOP_TRANSFORM)) check.refuse(call, "vertexOp lacks D3DVOP_TRANSFORM");
     if (!layout.isPretransformed) fail("D3DERR_INVALIDVERTEXFORMAT", call, "the destination lacks D3DFVF_XYZRHW");
     if (op & d3d.D3DVOP_CLIP && this.desc.caps & d3d.D3DVBCAPS_DONOTCLIP) {
@@ -132,7 +134,8 @@ export class VertexBufferState implements BufferBinding {
     this.checkRange(call, first, count);
     this.#checkNotOptimized(call);
 
-    const lighting = state.words[d3d.D3DRENDERSTATE_LIGHTING], bytes = this.memory.write().subarray(first * stride);
+    const lighting = state.words[d3d.D3DRENDERSTATE_LIGHTING];
+    const bytes = this.memory.write().subarray(first * stride);
     state.setWord(d3d.D3DRENDERSTATE_LIGHTING, op & d3d.D3DVOP_LIGHT && lighting);
     try {
       const copyData = !(flags & d3d.D3DPV_DONOTCOPYDATA);
@@ -166,10 +169,13 @@ export class VertexBufferState implements BufferBinding {
 
   /** Until now every vertex was in front of the eye, so its screen position tells all. */
   #clippingFromScreen(): Pick<ProcessedVertices, "homogeneous" | "codes"> {
-    const { numVertices } = this.desc, { buffer, byteOffset, length } = this.memory.read();
-    const floats = new Float32Array(buffer, byteOffset, length / 4), step = this.format.stride / 4;
+    const { numVertices } = this.desc;
+    const { buffer, byteOffset, length } = this.memory.read();
+    const floats = new Float32Array(buffer, byteOffset, length / 4);
+    const step = this.format.stride / 4;
     const homogeneous = new Float32Array(4 * numVertices).map((_, at) => {
-      const start = (at >> 2) * step, component = at & 3;
+      const start = (at >> 2) * step;
+      const component = at & 3;
       return (component < 3 ? floats[start + component] : 1) / floats[start + 3];
     });
     return { homogeneous, codes: new Uint16Array(numVertices) };

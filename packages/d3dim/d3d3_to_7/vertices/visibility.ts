@@ -25,7 +25,8 @@ export function sphereVisibility(
   const [world, view, projection] = [D3DTS_WORLD, D3DTS_VIEW, D3DTS_PROJECTION].map((type) => state.transform(type));
   check.arrayLike(call, "centers", centers);
   check.arrayLike(call, "radii", radii, centers.length);
-  const toClip = multiply(multiply(world, view), projection), enabled = state.words[d3d.D3DRENDERSTATE_CLIPPLANEENABLE];
+  const toClip = multiply(multiply(world, view), projection);
+  const enabled = state.words[d3d.D3DRENDERSTATE_CLIPPLANEENABLE];
   if (!determinant(toClip)) fail("D3DERR_INVALIDMATRIX", call, "the product of the transforms has no inverse");
   const planes = [
     ...FRUSTUM.map((side) => planeBefore(toClip, side)),

@@ -42,8 +42,8 @@ export function targetOf(
   usage: "RENDERTARGET" | "DEPTHSTENCIL",
 ): Level | null {
   if (!value) return null;
-  const surface = surfaceOf(device, value, call, argument),
-    flag = usage === "RENDERTARGET" ? d3d.D3DUSAGE_RENDERTARGET : d3d.D3DUSAGE_DEPTHSTENCIL;
+  const surface = surfaceOf(device, value, call, argument);
+  const flag = usage === "RENDERTARGET" ? d3d.D3DUSAGE_RENDERTARGET : d3d.D3DUSAGE_DEPTHSTENCIL;
   return surface.desc.usage & flag ? surface : check.refuse(call, `${argument} lacks D3DUSAGE_${usage}`);
 }
 
@@ -55,7 +55,8 @@ export function bufferOf(
   call: string,
   argument: string,
 ): BufferState {
-  const { VertexBuffer, IndexBuffer } = device.classes, state = (value as Front)?.[STATE];
+  const { VertexBuffer, IndexBuffer } = device.classes;
+  const state = (value as Front)?.[STATE];
   const type = kind === "Vertex" ? d3d.D3DRTYPE_VERTEXBUFFER : d3d.D3DRTYPE_INDEXBUFFER;
   if (state instanceof BufferState && state.desc.type === type && state.references > 0 && state.device === device) {
     return state;

@@ -48,7 +48,8 @@ export abstract class Direct3DDeviceBase<Types extends VersionTypes> extends Dir
 
   /** Sets the cursor's picture, an A8R8G8B8 surface whose sides are powers of two, and the pixel that points. */
   setCursorProperties(xHotSpot: number, yHotSpot: number, cursorBitmap: Types["surface"]): void {
-    const { screen } = this[STATE], image = surfaceOf(this[STATE], cursorBitmap, "setCursorProperties", "cursorBitmap");
+    const { screen } = this[STATE];
+    const image = surfaceOf(this[STATE], cursorBitmap, "setCursorProperties", "cursorBitmap");
     screen.cursor.setImage(xHotSpot, yHotSpot, image, screen.monitor.mode);
     screen.invalidate();
   }
@@ -62,7 +63,9 @@ export abstract class Direct3DDeviceBase<Types extends VersionTypes> extends Dir
 
   /** Shows or hides the cursor, once it has a picture, and returns whether it was visible. */
   showCursor(show: boolean | number): boolean {
-    const { screen } = this[STATE], { cursor } = screen, wasVisible = cursor.isVisible;
+    const { screen } = this[STATE];
+    const { cursor } = screen;
+    const wasVisible = cursor.isVisible;
     cursor.isVisible = !!show && cursor.hasImage;
     screen.invalidate();
     return wasVisible;

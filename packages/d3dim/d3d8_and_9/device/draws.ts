@@ -23,13 +23,15 @@ function checkUnlocked(
 }
 
 function noteClipping(device: SwapChainDevice, call: string, first: number, count: number): void {
-  const { core } = device, { words, layout } = core.state;
+  const { core } = device;
+  const { words, layout } = core.state;
   if (!device.isSoftware || !words[d3d.D3DRS_CLIPPING] || !layout || layout.isPretransformed) return;
   device.noteClipCodes(core.processVertices(call, first, count, null));
 }
 
 export function drawPrimitive(device: SwapChainDevice, type: number, startVertex: number, count: number): void {
-  const call = "drawPrimitive", { core } = device;
+  const call = "drawPrimitive";
+  const { core } = device;
   device.targets.checkDrawable(call);
   if (device.lockedBuffers) checkUnlocked(device, call, 0, null);
   core.draw(call, type, startVertex, count);
@@ -45,9 +47,9 @@ export function drawIndexedPrimitive(
   startIndex: number,
   count: number,
 ): void {
-  const call = "drawIndexedPrimitive",
-    { core } = device,
-    indices = core.state.indices ?? check.refuse(call, "no indices are set");
+  const call = "drawIndexedPrimitive";
+  const { core } = device;
+  const indices = core.state.indices ?? check.refuse(call, "no indices are set");
   device.targets.checkDrawable(call);
   if (device.lockedBuffers) checkUnlocked(device, call, 0, indices);
   if (device.watchesClipping) noteClipping(device, call, baseVertex + minIndex, vertexCount);
@@ -66,10 +68,13 @@ export function drawFromMemory(
   minIndex = 0,
   vertexCount: number = device.core.vertexCount(type, count),
 ): void {
-  const call = indices ? "drawIndexedPrimitiveUP" : "drawPrimitiveUP", { core } = device, { state } = core;
+  const call = indices ? "drawIndexedPrimitiveUP" : "drawPrimitiveUP";
+  const { core } = device;
+  const { state } = core;
   const vertexBytes = bytesOf(vertices) ?? check.refuse(call, "vertexStreamZeroData is not a typed array");
   const indexBytes = indices && (bytesOf(indices) ?? check.refuse(call, "indexData is not a typed array"));
-  const indexSize = indexSizeOf(call, indexFormat), bound = state.streams[0];
+  const indexSize = indexSizeOf(call, indexFormat);
+  const bound = state.streams[0];
   if (!stride) check.refuse(call, `vertexStreamZeroStride is ${stride}`);
   device.targets.checkDrawable(call);
   if (device.lockedBuffers) checkUnlocked(device, call, 1, null);
@@ -95,17 +100,21 @@ export function processVertices(
   layout: VertexLayout | null,
   flags: number,
 ): void {
-  const call = "processVertices", { core } = device, { memory, fvf } = target;
+  const call = "processVertices";
+  const { core } = device;
+  const { memory, fvf } = target;
   const { elements } = layout ?? (fvf ? layoutOfFVF(fvf) : null) ??
     check.refuse(call, `destBuffer has the FVF code ${hex(fvf)}`);
   if (elements.some(({ stream }) => stream)) check.refuse(call, "vertexDecl uses a stream other than 0");
   check.uint(call, "destIndex", destIndex);
   check.uint(call, "vertexCount", count);
-  const stride = declarationVertexSize(elements), end = (destIndex + count) * stride;
+  const stride = declarationVertexSize(elements);
+  const end = (destIndex + count) * stride;
   if (end > memory.size) check.refuse(call, `the vertices end at byte ${end}, and destBuffer has ${memory.size}`);
   if (target.locks) check.refuse(call, "destBuffer is locked");
   if (device.lockedBuffers) checkUnlocked(device, call, 0, null);
-  const bytes = memory.write().subarray(destIndex * stride, end), copyData = !(flags & d3d.D3DPV_DONOTCOPYDATA);
+  const bytes = memory.write().subarray(destIndex * stride, end);
+  const copyData = !(flags & d3d.D3DPV_DONOTCOPYDATA);
   const codes = core.processVertices(call, first, count, { bytes, stride, elements, copyData });
   const keepsClipCodes = core.state.words[d3d.D3DRS_CLIPPING] && !(target.desc.usage & d3d.D3DUSAGE_DONOTCLIP);
   if (keepsClipCodes) device.noteClipCodes(codes);

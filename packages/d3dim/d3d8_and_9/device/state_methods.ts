@@ -93,7 +93,8 @@ export abstract class Direct3DDeviceState extends Unknown {
   /** Sets the part of the target that is drawn to, and the range of depths. */
   setViewport(viewport: Partial<Viewport>): void {
     check.struct("setViewport", "viewport", viewport);
-    const { core, version } = this[STATE], target = core.targets.colors[0]!;
+    const { core, version } = this[STATE];
+    const target = core.targets.colors[0]!;
     const { x = 0, y = 0, width = 0, height = 0 } = viewport;
     const isInside = x + width <= target.width && y + height <= target.height;
     // Direct3D 9 takes a viewport that overhangs the target, and programs rely on it.

@@ -106,7 +106,8 @@ export class SwapChainDevice {
 
   /** Makes the implicit swap chain and depth buffer anew. Direct3D 9Ex `keepsState`. A failure changes nothing. */
   reset(call: string, given: GivenParameters, keepsState: boolean): void {
-    const { screen, core, targets, version, isEx } = this, { focusWindow } = this.creation;
+    const { screen, core, targets, version, isEx } = this;
+    const { focusWindow } = this.creation;
     const monitor = (given?.deviceWindow ?? focusWindow)?.monitor ?? screen.monitor;
     const parameters = resolveParameters(call, given, { version, isEx, monitor }, focusWindow);
     const mode = parameters.windowed ? null : findMode(call, monitor, parameters);
@@ -160,7 +161,8 @@ export class SwapChainDevice {
     multiSampleQuality: number,
     isLockable: boolean,
   ): Level {
-    const usage = d3d.D3DUSAGE_RENDERTARGET, pool = d3d.D3DPOOL_DEFAULT;
+    const usage = d3d.D3DUSAGE_RENDERTARGET;
+    const pool = d3d.D3DPOOL_DEFAULT;
     const options = { width, height, format, usage, pool, multiSampleType, multiSampleQuality, isLockable };
     return createSurface(this, "createRenderTarget", options);
   }
@@ -173,9 +175,10 @@ export class SwapChainDevice {
     multiSampleType: number,
     multiSampleQuality: number,
   ): Level {
-    const found = formatOf(format, this.version),
-      isLockable = !!found && isLockableDepthFormat(found) && !multiSampleType;
-    const usage = d3d.D3DUSAGE_DEPTHSTENCIL, pool = d3d.D3DPOOL_DEFAULT;
+    const found = formatOf(format, this.version);
+    const isLockable = !!found && isLockableDepthFormat(found) && !multiSampleType;
+    const usage = d3d.D3DUSAGE_DEPTHSTENCIL;
+    const pool = d3d.D3DPOOL_DEFAULT;
     return createSurface(this, call, {
       width,
       height,
@@ -190,7 +193,9 @@ export class SwapChainDevice {
 
   /** Makes a further, windowed swap chain. */
   createSwapChain(given: GivenParameters): SwapChainState {
-    const call = "createAdditionalSwapChain", { screen, version, isEx } = this, implicit = this.swapChain.parameters;
+    const call = "createAdditionalSwapChain";
+    const { screen, version, isEx } = this;
+    const implicit = this.swapChain.parameters;
     const fallback = implicit.deviceWindow === this.swapChain.standIn ? null : implicit.deviceWindow;
     const parameters = resolveParameters(call, given, { version, isEx, monitor: screen.monitor }, fallback);
     if (!parameters.windowed || !implicit.windowed) check.refuse(call, "both it and the device must be windowed");

@@ -19,7 +19,8 @@ export class Cursor {
   }
 
   setImage(x: number, y: number, surface: Level, screen: { width: number; height: number }): void {
-    const call = "setCursorProperties", { format, width, height } = surface.bitmap;
+    const call = "setCursorProperties";
+    const { format, width, height } = surface.bitmap;
     if (format !== FORMATS.A8R8G8B8) {
       check.refuse(call, `cursorBitmap is D3DFMT_${format.name}, and must be D3DFMT_A8R8G8B8`);
     }
@@ -38,7 +39,8 @@ export class Cursor {
   over(frame: Pixels, origin: Point): Pixels {
     const image = this.#image;
     if (!image || !this.isVisible) return frame;
-    const left = this.position.x - this.#hotSpot.x - origin.x, top = this.position.y - this.#hotSpot.y - origin.y;
+    const left = this.position.x - this.#hotSpot.x - origin.x;
+    const top = this.position.y - this.#hotSpot.y - origin.y;
     const area = intersectRects(
       rectOfSize(image.width, image.height, left, top),
       rectOfSize(frame.width, frame.height),
@@ -47,9 +49,9 @@ export class Cursor {
     const bits = frame.bits.slice();
     for (let y = area.top; y < area.bottom; y++) {
       for (let x = area.left; x < area.right; x++) {
-        const from = (y - top) * image.pitch + 4 * (x - left),
-          to = y * frame.pitch + 4 * x,
-          alpha = image.bits[from + 3] / 255;
+        const from = (y - top) * image.pitch + 4 * (x - left);
+        const to = y * frame.pitch + 4 * x;
+        const alpha = image.bits[from + 3] / 255;
         for (let i = 0; i < 3; i++) {
           bits[to + i] = Math.round(bits[to + i] + alpha * (image.bits[from + i] - bits[to + i]));
         }

@@ -49,7 +49,8 @@ export class FrontBuffer implements FrameSource {
 
   /** Draws itself where it lies on a picture of the whole monitor. */
   copyToScreen(screen: Bitmap): void {
-    const { bitmap, origin } = this, clip = [rectOfSize(screen.width, screen.height)];
+    const { bitmap, origin } = this;
+    const clip = [rectOfSize(screen.width, screen.height)];
     blit(screen, rectOfSize(bitmap.width, bitmap.height, origin.x, origin.y), bitmap, null, { clip });
   }
 

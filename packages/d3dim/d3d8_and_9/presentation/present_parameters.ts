@@ -44,7 +44,8 @@ export function resolveParameters(
 ): Parameters {
   check.struct(call, "presentationParameters", given);
   checkWindow(given.deviceWindow, call, "deviceWindow");
-  const windowed = !!given.windowed, deviceWindow = given.deviceWindow ?? fallback;
+  const windowed = !!given.windowed;
+  const deviceWindow = given.deviceWindow ?? fallback;
   const size = windowed ? deviceWindow ?? DEFAULT_WINDOW : { width: 0, height: 0 };
   const desktopFormat = monitor.desktopMode.format.d3dFormat;
   const parameters: Parameters = {

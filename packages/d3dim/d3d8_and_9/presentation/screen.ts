@@ -70,7 +70,8 @@ export class Screen {
 
   /** What `testCooperativeLevel` reports or, for Direct3D 9Ex, what `checkDeviceState` does. */
   status(window: DisplayWindow | null): number {
-    const { owner, mode } = this.monitor, fullScreen = this.#fullScreenWindow;
+    const { owner, mode } = this.monitor;
+    const fullScreen = this.#fullScreenWindow;
     const isObstructed = !!owner && owner !== this || fullScreen?.visible === false;
     const hasChanged = mode !== this.#mode || !!fullScreen && owner !== this;
     if (this.#isEx) {

@@ -28,7 +28,8 @@ export class SwapChainState extends ChildState {
 
   /** Makes new buffers. If that fails, the old ones stay. */
   rebuild(call: string, parameters: Parameters, monitor: Monitor): void {
-    const { backBufferCount, swapEffect, multiSampleType, multiSampleQuality } = parameters, made: Level[] = [];
+    const { backBufferCount, swapEffect, multiSampleType, multiSampleQuality } = parameters;
+    const made: Level[] = [];
     const flips = swapEffect === d3d.D3DSWAPEFFECT_FLIP || swapEffect === d3d.D3DSWAPEFFECT_FLIPEX;
     try {
       while (made.length < backBufferCount + +flips) {
@@ -92,8 +93,8 @@ export class SwapChainState extends ChildState {
 
     const front = device.screen.frontBuffer(window);
     if (!(flags & D3DPRESENT_DONOTFLIP)) {
-      const from = clipped(call, "sourceRect", sourceRect, back.bitmap),
-        to = clipped(call, "destRect", destRect, front.bitmap);
+      const from = clipped(call, "sourceRect", sourceRect, back.bitmap);
+      const to = clipped(call, "destRect", destRect, front.bitmap);
       const parts = dirtyRegion ? dirtyRegion.map((rect) => mapRect(rect ?? {}, from, to)) : [to];
       const isLinear = !!(flags & d3d.D3DPRESENT_LINEAR_CONTENT) && parameters.windowed;
       if (!isEmptyRect(from) && !isEmptyRect(to)) {

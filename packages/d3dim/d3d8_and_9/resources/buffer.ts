@@ -39,7 +39,8 @@ export class BufferState extends ResourceState implements IndexBinding {
   }
 
   lock(offset: number, size: number, flags: number): Uint8Array {
-    const { memory } = this, end = size ? offset + size : memory.size;
+    const { memory } = this;
+    const end = size ? offset + size : memory.size;
     check.uint("lock", "offsetToLock", offset);
     check.uint("lock", "sizeToLock", size);
     if (offset > end || end > memory.size) {

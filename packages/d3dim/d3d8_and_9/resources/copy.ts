@@ -18,7 +18,8 @@ function needPool(call: string, argument: string, { desc }: ResourceState, pool:
 }
 
 function checkPair(call: string, source: Level, target: Level, needsSameFormat: boolean): void {
-  const from = source.bitmap.format, to = target.bitmap.format;
+  const from = source.bitmap.format;
+  const to = target.bitmap.format;
   if (source === target) check.refuse(call, "the source is the destination");
   source.checkUnlocked(call, "the source");
   target.checkUnlocked(call, "the destination");
@@ -76,7 +77,9 @@ export function updateSurface(
 }
 
 export function getRenderTargetData(source: Level, target: Level): void {
-  const call = "getRenderTargetData", from = source.bitmap, to = target.bitmap;
+  const call = "getRenderTargetData";
+  const from = source.bitmap;
+  const to = target.bitmap;
   needPool(call, "renderTarget", source, d3d.D3DPOOL_DEFAULT);
   needPool(call, "destSurface", target, d3d.D3DPOOL_SYSTEMMEM);
   if (source.multiSampleType) check.refuse(call, "renderTarget is multisampled: resolve it with stretchRect first");
@@ -113,7 +116,8 @@ export function updateTexture(source: TextureState, target: TextureState): void 
   for (const { from, to, face, level } of pairs) {
     const dirty = source.dirty[face];
     if (!dirty) continue;
-    const box = scaleBox(dirty, 2 ** -(level + skipped)), rect = wholeBlocks(box, from.bitmap);
+    const box = scaleBox(dirty, 2 ** -(level + skipped));
+    const rect = wholeBlocks(box, from.bitmap);
     if (!isValidRect(rect, from.bitmap.width, from.bitmap.height)) continue;
     for (let slice = box.front; slice < Math.min(box.back, from.bitmap.slices); slice++) {
       convertPixels(from.bitmap.read(slice), to.bitmap.write(slice), rect, { x: rect.left, y: rect.top });
@@ -138,14 +142,16 @@ export function stretchRect(
   destRect: Partial<Rect> | null,
   filter: number,
 ): void {
-  const call = "stretchRect", { format } = source.bitmap;
+  const call = "stretchRect";
+  const { format } = source.bitmap;
   needPool(call, "sourceSurface", source, d3d.D3DPOOL_DEFAULT);
   needPool(call, "destSurface", target, d3d.D3DPOOL_DEFAULT);
   checkPair(call, source, target, false);
   if (!(filter >>> 0 <= d3d.D3DTEXF_LINEAR)) {
     check.refuse(call, `filter is ${filter}, and must be none, point or linear`);
   }
-  const from = source.area(sourceRect, call, "sourceRect"), to = target.area(destRect, call, "destRect");
+  const from = source.area(sourceRect, call, "sourceRect");
+  const to = target.area(destRect, call, "destRect");
   const isStretched = from.right - from.left !== to.right - to.left || from.bottom - from.top !== to.bottom - to.top;
   if (format.kind === "depth") return copyDepth(source, from, target, isStretched);
   if (!(target.desc.usage & d3d.D3DUSAGE_RENDERTARGET) && !(isPlain(source) && isPlain(target))) {
@@ -165,8 +171,8 @@ export function stretchRect(
 }
 
 function copyDepth(source: Level, from: Rect, target: Level, isStretched: boolean): void {
-  const { width, height, slices } = target.bitmap,
-    isWhole = from.right - from.left === width && from.bottom - from.top === height;
+  const { width, height, slices } = target.bitmap;
+  const isWhole = from.right - from.left === width && from.bottom - from.top === height;
   if (isStretched || !isWhole || source.bitmap.width !== width || source.bitmap.height !== height) {
     check.refuse("stretchRect", "a depth buffer can only be copied whole, to one of the same size");
   }
@@ -184,7 +190,8 @@ function isPlain({ container, desc }: Level): boolean {
 }
 
 export function colorFill(target: Level, rect: Partial<Rect> | null, color: number): void {
-  const call = "colorFill", { kind, name } = target.bitmap.format;
+  const call = "colorFill";
+  const { kind, name } = target.bitmap.format;
   needPool(call, "surface", target, d3d.D3DPOOL_DEFAULT);
   target.checkUnlocked(call, "surface");
   if (!(target.desc.usage & d3d.D3DUSAGE_RENDERTARGET) && !isPlain(target)) {

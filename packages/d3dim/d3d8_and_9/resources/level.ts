@@ -77,7 +77,8 @@ export class Level extends ResourceState {
   area(rect: Partial<Rect> | null | undefined, call: string, argument: string): Rect {
     const { width, height, format: { blockWidth, blockHeight, name } } = this.bitmap;
     if (!rect) return rectOfSize(width, height);
-    const area = completeRect(rect), { left, top, right, bottom } = area;
+    const area = completeRect(rect);
+    const { left, top, right, bottom } = area;
     if (!isValidRect(area, width, height)) {
       check.refuse(call, `${argument} ${formatRect(area)} is empty or outside ${width}x${height}`);
     }
@@ -93,7 +94,8 @@ export class Level extends ResourceState {
 
   /** `box`, checked, or the whole volume. */
   volume(box: Partial<Box> | null | undefined, call: string, argument: string): Box {
-    const { slices } = this.bitmap, { front = 0, back = 0 } = box ?? { back: slices };
+    const { slices } = this.bitmap;
+    const { front = 0, back = 0 } = box ?? { back: slices };
     if (!(front >>> 0 === front && back >>> 0 === back && front < back && back <= slices)) {
       check.refuse(call, `${argument} has slices ${front} to ${back}, and the volume has ${slices}`);
     }
@@ -107,7 +109,8 @@ export class Level extends ResourceState {
   lock(call: NonNullable<Level["lockedBy"]>, box: Box, flags: number): LockedBox {
     if (!this.isLockable) check.refuse(call, `it is not lockable: ${this.#whyNotLockable()}`);
     if (this.lockedBy) check.refuse(call, `it is already locked by ${this.lockedBy}`);
-    const { bitmap } = this, { format, pitch, slicePitch } = bitmap;
+    const { bitmap } = this;
+    const { format, pitch, slicePitch } = bitmap;
     this.#isLockedToWrite = !(flags & d3d.D3DLOCK_READONLY);
     const { bits } = this.#isLockedToWrite ? bitmap.write(box.front) : bitmap.read(box.front);
     if (this.#isLockedToWrite && !(flags & d3d.D3DLOCK_NO_DIRTY_UPDATE)) this.markDirty(box);
@@ -182,12 +185,13 @@ export function createSurface(
   options: Omit<LevelOptions, "type" | "pixelFormat" | "slices"> & { multiSampleQuality?: number },
   container: ChildState | null = null,
 ): Level {
-  const { format, usage, multiSampleType, multiSampleQuality } = options, type = d3d.D3DRTYPE_SURFACE;
+  const { format, usage, multiSampleType, multiSampleQuality } = options;
+  const type = d3d.D3DRTYPE_SURFACE;
   checkSide(options.width, call, "width");
   checkSide(options.height, call, "height");
   checkPool(device, call, usage, options.pool);
-  const pixelFormat = checkFormat(device, call, format, type, usage),
-    slices = sampleCount(multiSampleType, device.version);
+  const pixelFormat = checkFormat(device, call, format, type, usage);
+  const slices = sampleCount(multiSampleType, device.version);
   checkWholeBlocks(call, pixelFormat, options.width, options.height);
   if (!slices) {
     fail("D3DERR_NOTAVAILABLE", call, `multiSample is ${multiSampleType}, and only 4 samples work`);

@@ -29,7 +29,8 @@ export abstract class ResourceState extends ChildState {
 
   /** Only resources that Direct3D may evict have a priority. */
   setPriority(priority: number): number {
-    const earlier = this.priority, evictable = this.device.isEx ? d3d.D3DPOOL_DEFAULT : d3d.D3DPOOL_MANAGED;
+    const earlier = this.priority;
+    const evictable = this.device.isEx ? d3d.D3DPOOL_DEFAULT : d3d.D3DPOOL_MANAGED;
     if (this.desc.pool === evictable) this.priority = priority >>> 0;
     return earlier;
   }

@@ -13,7 +13,8 @@ export abstract class Direct3DBaseTexture<Device> extends Direct3DResource<Devic
 
   /** Sets the largest level of a managed texture that draws may use, and returns the one before. */
   setLOD(lodNew: number): number {
-    const state = this[STATE], earlier = state.lod;
+    const state = this[STATE];
+    const earlier = state.lod;
     if (state.desc.pool === d3d.D3DPOOL_MANAGED) state.lod = Math.min(lodNew >>> 0, state.levelCount - 1);
     return earlier;
   }

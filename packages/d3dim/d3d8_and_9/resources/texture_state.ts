@@ -55,8 +55,8 @@ class TextureLevel extends Level {
 
 /** The smallest box that holds `box` after it is scaled. */
 export function scaleBox(box: Box, scale: number): Box {
-  const low = (edge: number): number => Math.floor(edge * scale),
-    high = (edge: number): number => Math.ceil(edge * scale);
+  const low = (edge: number): number => Math.floor(edge * scale);
+  const high = (edge: number): number => Math.ceil(edge * scale);
   const { left, top, front, right, bottom, back } = box;
   return {
     left: low(left),
@@ -89,8 +89,10 @@ export class TextureState extends ResourceState implements TextureBinding {
   /** `size` is the width, height and depth of level 0. */
   constructor(device: SwapChainDevice, call: string, desc: ResourceDesc, size: number[], levels: number) {
     super(device, desc);
-    const { type, usage, pool } = desc, [width, height, depth] = size;
-    const isCube = type === d3d.D3DRTYPE_CUBETEXTURE, isVolume = type === d3d.D3DRTYPE_VOLUMETEXTURE;
+    const { type, usage, pool } = desc;
+    const [width, height, depth] = size;
+    const isCube = type === d3d.D3DRTYPE_CUBETEXTURE;
+    const isVolume = type === d3d.D3DRTYPE_VOLUMETEXTURE;
     size.forEach((side, axis) => checkSide(side, call, isCube ? "edgeLength" : ["width", "height", "depth"][axis]));
     check.uint(call, "levels", levels);
     checkPool(device, call, usage, pool);
@@ -98,7 +100,8 @@ export class TextureState extends ResourceState implements TextureBinding {
     const pixelFormat = checkFormat(device, call, desc.format, type, usage);
     checkWholeBlocks(call, pixelFormat, width, height);
 
-    const fullChain = fullMipLevels(...size), isAuto = !!(usage & d3d.D3DUSAGE_AUTOGENMIPMAP);
+    const fullChain = fullMipLevels(...size);
+    const isAuto = !!(usage & d3d.D3DUSAGE_AUTOGENMIPMAP);
     if (levels > fullChain) check.refuse(call, `levels is ${levels}, and this size has ${fullChain}`);
     if (isAuto && (levels > 1 || isVolume || pool === d3d.D3DPOOL_SYSTEMMEM)) {
       check.refuse(call, "D3DUSAGE_AUTOGENMIPMAP needs 0 or 1 levels, and is not for volumes or D3DPOOL_SYSTEMMEM");
@@ -153,7 +156,8 @@ export class TextureState extends ResourceState implements TextureBinding {
   /** Brings the generated levels up to date with level 0. */
   generateLevels(): void {
     for (let face = 0; face < this.#generatedFrom.length; face++) {
-      const levels = this.faces[face], top = levels[0].bitmap;
+      const levels = this.faces[face];
+      const top = levels[0].bitmap;
       top.sync(false);
       if (this.#generatedFrom[face] === top.version) continue;
       const filter = this.autoGenFilter !== d3d.D3DTEXF_POINT;

@@ -40,8 +40,11 @@ export const RS_ZBIAS = 47;
 /** The partial state blocks that capture a state. `D3DSBT_ALL` captures every one. */
 export const IN_PIXEL_BLOCK = 1;
 export const IN_VERTEX_BLOCK = 2;
-const PIXEL = IN_PIXEL_BLOCK, VERTEX = IN_VERTEX_BLOCK, BOTH = PIXEL | VERTEX;
-const ONE = floatToBits(1), ALL_BITS = 0xffffffff;
+const PIXEL = IN_PIXEL_BLOCK;
+const VERTEX = IN_VERTEX_BLOCK;
+const BOTH = PIXEL | VERTEX;
+const ONE = floatToBits(1);
+const ALL_BITS = 0xffffffff;
 
 type Row = readonly [state: number, initial: number, blocks: number];
 

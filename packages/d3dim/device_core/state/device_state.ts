@@ -41,7 +41,8 @@ export function isTransformState(state: number): boolean {
 
 export const TRANSFORM_STATES: readonly number[] = Array.from({ length: 512 }, (_, i) => i).filter(isTransformState);
 
-const IDENTITY = mat4.identity(), product = mat4.identity();
+const IDENTITY = mat4.identity();
+const product = mat4.identity();
 
 /** The light that enabling an unset index makes. */
 const DEFAULT_LIGHT = { type: d3d.D3DLIGHT_DIRECTIONAL, diffuse: { r: 1, g: 1, b: 1 }, direction: { z: 1 } };
@@ -170,7 +171,8 @@ export class DeviceState {
 
   enableLight(index: number, enable: boolean): void {
     this.onWrite?.("lightEnable", index);
-    const { enabledLights } = this, light = this.#light(index);
+    const { enabledLights } = this;
+    const light = this.#light(index);
     if (enable === light.isOn) return;
     light.isOn = enable;
     if (enable) enabledLights.push(light);
@@ -230,7 +232,8 @@ export class DeviceState {
   }
 
   setStream(index: number, buffer: BufferBinding | null, offset: number, stride: number): void {
-    const stream = this.streams[index], drawn = this.draw.streams[index];
+    const stream = this.streams[index];
+    const drawn = this.draw.streams[index];
     this.onWrite?.("stream", index);
     stream.buffer = rebind(stream.buffer, buffer);
     drawn.source = buffer && buffer.memory;
@@ -273,7 +276,8 @@ export class DeviceState {
     first = 0,
     length: number = values.length,
   ): void {
-    const { width } = CONSTANT_FILES[file], stored = this.constants[file];
+    const { width } = CONSTANT_FILES[file];
+    const stored = this.constants[file];
     for (let i = 0; i < length; i++) stored[width * register + i] = +values[first + i];
     for (let i = 0; this.onWrite && i < length / width; i++) this.onWrite("constant", file << 16 | register + i);
     this.draw.changed |= file < PIXEL_FLOATS ? Changed.vertexConstants : Changed.pixelConstants;

@@ -23,10 +23,11 @@ export function semanticOf({ usage, usageIndex }: VertexElement): string {
 /** What is wrong with a declaration, or `null` if nothing is. */
 export function declarationFault(elements: readonly VertexElement[]): string | null {
   if (elements.length > MAX_ELEMENTS) return `it has ${elements.length} elements, and the limit is ${MAX_ELEMENTS}`;
-  const seen = new Set<string>(),
-    isBelow = (value: number, end: number): boolean => value >>> 0 === value && value < end;
+  const seen = new Set<string>();
+  const isBelow = (value: number, end: number): boolean => value >>> 0 === value && value < end;
   for (const [index, element] of elements.entries()) {
-    const { stream, offset, type, method, usage, usageIndex } = element, name = `element ${index}`;
+    const { stream, offset, type, method, usage, usageIndex } = element;
+    const name = `element ${index}`;
     if (!isBelow(stream, STREAM_COUNT)) return `${name} has stream ${stream}, and there are ${STREAM_COUNT}`;
     if (!isBelow(type, ELEMENT_TYPES.length)) return `${name} has type ${type}, which holds no data`;
     if (!isBelow(offset, MAX_STRIDE - declarationTypeSize(type) + 1) || offset % 4) {

@@ -35,7 +35,9 @@ const COPY: Record<Part, Copy> = {
   vertexShader: (from, to) => to.setVertexShader(from.vertexShader),
   pixelShader: (from, to) => to.setPixelShader(from.pixelShader),
   constant: (from, to, index) => {
-    const file = index >> 16, register = index & 0xffff, { width } = CONSTANT_FILES[file];
+    const file = index >> 16;
+    const register = index & 0xffff;
+    const { width } = CONSTANT_FILES[file];
     to.setConstants(file, register, from.constants[file], width * register, width);
   },
 };
@@ -56,8 +58,10 @@ export class StateBlock {
 
   /** The block that a `D3DSBT_*` type stands for, with the values that `device` has now. */
   static ofType(type: number, device: DeviceState): StateBlock {
-    const block = new StateBlock(), isAll = type === d3d.D3DSBT_ALL;
-    const hasPixel = type !== d3d.D3DSBT_VERTEXSTATE, hasVertex = type !== d3d.D3DSBT_PIXELSTATE;
+    const block = new StateBlock();
+    const isAll = type === d3d.D3DSBT_ALL;
+    const hasPixel = type !== d3d.D3DSBT_VERTEXSTATE;
+    const hasVertex = type !== d3d.D3DSBT_PIXELSTATE;
     const mask = hasPixel ? IN_PIXEL_BLOCK : IN_VERTEX_BLOCK;
     block.#include("word", range(WORD_COUNT).filter((index) => isAll || WORD_BLOCKS[index] & mask));
     CONSTANT_FILES.forEach(({ stage, registers }, file) => {

@@ -16,10 +16,12 @@ export function isAffine({ draw: { projection } }: DeviceState): boolean {
 
 /** `keyedMask` has a bit for each texture with a colour key, and `emptyStreams` for each stream with no vertices. */
 export function translatePipeline(state: DeviceState, keyedMask: number, emptyStreams: number): Pipeline {
-  const { words, textureMask } = state, layout = state.layout!;
+  const { words, textureMask } = state;
+  const layout = state.layout!;
   const vertexShader = layout.isPretransformed ? null : state.vertexShader?.program ?? null;
   const pixelShader = state.pixelShader?.program ?? null;
-  const isFixed = !vertexShader && !layout.isPretransformed, hasDepth = !!words[d3d.D3DRS_ZENABLE];
+  const isFixed = !vertexShader && !layout.isPretransformed;
+  const hasDepth = !!words[d3d.D3DRS_ZENABLE];
   // A stage wraps as the set that it reads does; a vertex shader's outputs are sets themselves.
   const setOf = (output: number): number =>
     vertexShader || output >= STAGE_COUNT ? output : words[stageWord(output, d3d.D3DTSS_TEXCOORDINDEX)] & 7;
@@ -90,7 +92,8 @@ function lighting(words: Int32Array): Pipeline["lighting"] {
 }
 
 function blending(words: Int32Array): Pipeline["blending"] {
-  const mode = words[d3d.D3DRS_VERTEXBLEND], indexed = !!words[d3d.D3DRS_INDEXEDVERTEXBLENDENABLE];
+  const mode = words[d3d.D3DRS_VERTEXBLEND];
+  const indexed = !!words[d3d.D3DRS_INDEXEDVERTEXBLENDENABLE];
   if (mode === d3d.D3DVBF_TWEENING) return "tween";
   if (mode === d3d.D3DVBF_0WEIGHTS) return indexed ? { weights: 0, indexed } : null;
   return mode >= d3d.D3DVBF_1WEIGHTS && mode <= d3d.D3DVBF_3WEIGHTS ? { weights: mode, indexed } : null;
@@ -98,8 +101,8 @@ function blending(words: Int32Array): Pipeline["blending"] {
 
 function fog(state: DeviceState, isFixed: boolean): Pipeline["fog"] {
   const { words } = state;
-  const table = enums.fogFormula(words[d3d.D3DRS_FOGTABLEMODE]),
-    vertex = enums.fogFormula(words[d3d.D3DRS_FOGVERTEXMODE]);
+  const table = enums.fogFormula(words[d3d.D3DRS_FOGTABLEMODE]);
+  const vertex = enums.fogFormula(words[d3d.D3DRS_FOGVERTEXMODE]);
   if (table) return { source: isAffine(state) ? "pixelZ" : "pixelW", formula: table };
   if (!vertex || !isFixed) return { source: "given", formula: "linear" };
   return { source: words[d3d.D3DRS_RANGEFOGENABLE] ? "vertexRange" : "vertexDepth", formula: vertex };

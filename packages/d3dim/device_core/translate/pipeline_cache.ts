@@ -22,7 +22,8 @@ export class PipelineCache {
   readonly #bindings = new Int32Array(6);
 
   find(state: DeviceState, keyedMask: number, emptyStreams: number): Pipeline {
-    const { words, variedWords } = state, bindings = this.#bindings;
+    const { words, variedWords } = state;
+    const bindings = this.#bindings;
     bindings[0] = state.layout!.id;
     bindings[1] = state.vertexShader?.id ?? 0;
     bindings[2] = state.pixelShader?.id ?? 0;

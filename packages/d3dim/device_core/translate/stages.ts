@@ -19,7 +19,8 @@ function argument(value: number): StageArgument {
 
 /** One half of a stage. If it reads a texture and there is none, it passes the current value on. */
 function stageFunction(op: number, values: number[], hasTexture: boolean): StageFunction {
-  const operation = stageOperation(op), [arg0, arg1, arg2] = values.map(argument);
+  const operation = stageOperation(op);
+  const [arg0, arg1, arg2] = values.map(argument);
   if (!operation) return PASS_THROUGH;
   let used = [arg1, arg2];
   if (operation === "selectArg1") used = [arg1];
@@ -33,7 +34,8 @@ function stageFunction(op: number, values: number[], hasTexture: boolean): Stage
 export function translateStages({ words, textureMask }: DeviceState, keyedMask: number): StageState[] {
   const stages: StageState[] = [];
   for (let stage = 0; stage < STAGE_COUNT; stage++) {
-    const get = (type: number): number => words[stageWord(stage, type)], hasTexture = !!(textureMask >> stage & 1);
+    const get = (type: number): number => words[stageWord(stage, type)];
+    const hasTexture = !!(textureMask >> stage & 1);
     if (!stageOperation(get(d3d.D3DTSS_COLOROP))) break;
     const colorArguments = [d3d.D3DTSS_COLORARG0, d3d.D3DTSS_COLORARG1, d3d.D3DTSS_COLORARG2].map(get);
     const alphaArguments = [d3d.D3DTSS_ALPHAARG0, d3d.D3DTSS_ALPHAARG1, d3d.D3DTSS_ALPHAARG2].map(get);
@@ -51,7 +53,8 @@ export function translateCoordinates({ words, pixelShader }: DeviceState, stage:
   // From ps_1_4 on, a shader divides for itself and the flag has no effect.
   const dividesItself = !!pixelShader && 10 * pixelShader.program.major + pixelShader.program.minor >= 14;
   const index = words[stageWord(stage, d3d.D3DTSS_TEXCOORDINDEX)];
-  const flags = words[stageWord(stage, d3d.D3DTSS_TEXTURETRANSFORMFLAGS)], count = flags & ~d3d.D3DTTFF_PROJECTED;
+  const flags = words[stageWord(stage, d3d.D3DTSS_TEXTURETRANSFORMFLAGS)];
+  const count = flags & ~d3d.D3DTTFF_PROJECTED;
   return {
     source: GENERATED[(index >>> 16) - 1] ?? index & 7,
     count: count >= 0 && count <= d3d.D3DTTFF_COUNT4 ? count : 0,

@@ -61,7 +61,8 @@ function pixel({ draw, words, floats }: DeviceState): void {
 
 function stages({ draw, words, floats }: DeviceState): void {
   for (let stage = 0; stage < STAGE_COUNT; stage++) {
-    const values = draw.stages[stage], first = stageWord(stage, 0);
+    const values = draw.stages[stage];
+    const first = stageWord(stage, 0);
     values.constant = words[first + d3d.D3DTSS_CONSTANT] >>> 0;
     for (let i = 0; i < 4; i++) values.bumpMatrix[i] = floats[first + d3d.D3DTSS_BUMPENVMAT00 + i];
     values.luminanceScale = floats[first + d3d.D3DTSS_BUMPENVLSCALE];
@@ -72,7 +73,8 @@ function stages({ draw, words, floats }: DeviceState): void {
 
 function units({ draw, words, floats }: DeviceState): void {
   for (let index = 0; index < UNIT_COUNT; index++) {
-    const unit = draw.units[index], first = samplerWord(index, 0);
+    const unit = draw.units[index];
+    const first = samplerWord(index, 0);
     unit.lodBias = floats[first + d3d.D3DSAMP_MIPMAPLODBIAS];
     unit.maxAnisotropy = Math.max(1, Math.min(words[first + d3d.D3DSAMP_MAXANISOTROPY] >>> 0, MAX_ANISOTROPY));
     unit.borderColor = words[first + d3d.D3DSAMP_BORDERCOLOR] >>> 0;
@@ -80,7 +82,8 @@ function units({ draw, words, floats }: DeviceState): void {
 }
 
 function ambient({ draw, words }: DeviceState): void {
-  const argb = words[d3d.D3DRS_AMBIENT], color = draw.ambient;
+  const argb = words[d3d.D3DRS_AMBIENT];
+  const color = draw.ambient;
   color.r = (argb >> 16 & 255) / 255;
   color.g = (argb >> 8 & 255) / 255;
   color.b = (argb & 255) / 255;
@@ -122,8 +125,10 @@ function clipPlanes({ draw, words, clipPlanes, vertexShader }: DeviceState): voi
   let count = 0;
   for (let index = 0; isUsable && index < CLIP_PLANE_COUNT; index++) {
     if (!(enabled >> index & 1)) continue;
-    const from = clipPlanes[index], to = (draw.clipPlanes[count++] ??= new Float64Array(4)) as Float64Array;
-    for (let i = 0, row = 0; i < 4; i++, row += 4) {
+    const from = clipPlanes[index];
+    const to = (draw.clipPlanes[count++] ??= new Float64Array(4)) as Float64Array;
+    let row = 0;
+    for (let i = 0; i < 4; i++, row += 4) {
       to[i] = vertexShader
         ? from[i]
         : toWorld[row] * from[0] + toWorld[row + 1] * from[1] + toWorld[row + 2] * from[2] + toWorld[row + 3] * from[3];

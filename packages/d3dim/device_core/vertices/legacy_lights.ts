@@ -20,8 +20,8 @@ export function isActive({ flags = d3d.D3DLIGHT_ACTIVE }: Light): boolean {
 
 /** The light as it falls on a model whose matrix is `world`. */
 export function translateLight(light: Light, world: MatrixLike, isMono: boolean): DrawnLight {
-  const { type, flags = 0, attenuation0, attenuation1, attenuation2 } = light,
-    color = isMono ? greyOf(light.color) : light.color;
+  const { type, flags = 0, attenuation0, attenuation1, attenuation2 } = light;
+  const color = isMono ? greyOf(light.color) : light.color;
   const toModel = subtract({ x: world[12], y: world[13], z: world[14] }, light.position);
   const drawn: DrawnLight = {
     ...light,
@@ -33,7 +33,8 @@ export function translateLight(light: Light, world: MatrixLike, isMono: boolean)
   };
   if (light.range || light.flags !== undefined) return drawn;
   // Programs from before `D3DLIGHT2` often leave the range zero, and mean the attenuations as a divisor.
-  const distance = length(toModel), divisor = attenuation0 + (attenuation1 + attenuation2 * distance) * distance;
+  const distance = length(toModel);
+  const divisor = attenuation0 + (attenuation1 + attenuation2 * distance) * distance;
   return {
     ...drawn,
     range: D3DLIGHT_RANGE_MAX,

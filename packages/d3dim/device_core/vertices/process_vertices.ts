@@ -17,7 +17,10 @@ export interface VertexOutput {
 
 /** The `D3DCS_*` bits of the planes that a clip-space position lies outside. `enabled` says which planes are on. */
 function clipCode(values: Float32Array, at: number, planes: DrawState["clipPlanes"], enabled: number): number {
-  const x = values[at], y = values[at + 1], z = values[at + 2], w = values[at + 3];
+  const x = values[at];
+  const y = values[at + 1];
+  const z = values[at + 2];
+  const w = values[at + 3];
   let code = +(x < -w) | +(x > w) << 1 | +(y > w) << 2 | +(y < -w) << 3 | +(z < 0) << 4 | +(z > w) << 5;
   for (const plane of planes) {
     if (plane[0] * x + plane[1] * y + plane[2] * z + plane[3] * w < 0) code |= d3d.D3DCS_PLANE0 * (enabled & -enabled);
@@ -54,10 +57,13 @@ export function transformVertices(
   const elements = output?.elements.filter((element) => output.copyData || isComputed(draw, element)) ?? [];
   const withFog = hasVertexFog(draw.pipeline);
   const names = elements.map((element) => isPosition(element.usage) ? "position0" : semanticOf(element));
-  const semantics = [...new Set(["position0", ...names, ...withFog ? ["fog0"] : []])], step = 4 * semantics.length;
-  const values = processVertices(draw, first, count, semantics), codes = new Uint16Array(count);
+  const semantics = [...new Set(["position0", ...names, ...withFog ? ["fog0"] : []])];
+  const step = 4 * semantics.length;
+  const values = processVertices(draw, first, count, semantics);
+  const codes = new Uint16Array(count);
   const { x, y, width, height, minZ, maxZ } = draw.viewport;
-  for (let vertex = 0, at = 0; vertex < count; vertex++, at += step) {
+  for (let vertex = 0; vertex < count; vertex++) {
+    const at = vertex * step;
     codes[vertex] = clipCode(values, at, draw.clipPlanes, enabledPlanes);
     const rhw = 1 / values[at + 3];
     values[at] = x + (1 + values[at] * rhw) * width / 2;
@@ -69,7 +75,8 @@ export function transformVertices(
 
   const view = new DataView(output.bytes.buffer, output.bytes.byteOffset, output.bytes.byteLength);
   elements.forEach(({ offset, type }, index) => {
-    const slot = 4 * semantics.indexOf(names[index]), fogSlot = 4 * semantics.indexOf("fog0");
+    const slot = 4 * semantics.indexOf(names[index]);
+    const fogSlot = 4 * semantics.indexOf("fog0");
     for (let vertex = 0; vertex < count; vertex++) {
       const at = vertex * step;
       if (withFog && names[index] === "color1") values[at + slot + 3] = values[at + fogSlot];
@@ -95,8 +102,10 @@ function writeElement(view: DataView, address: number, type: number, values: Flo
     for (let i = 0; i < components; i++) view.setUint16(address + 2 * i, floatToHalf(values[at + i]), true);
   } else {
     const [components, bits, least, greatest, scale] = INTEGER_TYPES[type - d3d.D3DDECLTYPE_D3DCOLOR];
-    for (let i = 0, word = 0; i < components; i++) {
-      const channel = type === d3d.D3DDECLTYPE_D3DCOLOR && i < 3 ? 2 - i : i, shift = i * bits % 32;
+    let word = 0;
+    for (let i = 0; i < components; i++) {
+      const channel = type === d3d.D3DDECLTYPE_D3DCOLOR && i < 3 ? 2 - i : i;
+      const shift = i * bits % 32;
       const value = Math.max(least, Math.min(Math.round(values[at + channel] * scale), greatest));
       word = (shift ? word : 0) | (value & (1 << bits) - 1) << shift;
       view.setInt32(address + 4 * (i * bits >> 5), word, true);

@@ -8,7 +8,10 @@ import { fogFormula } from "../translate/enums.ts";
 import { BLACK, greyOf, isActive, translateLight } from "./legacy_lights.ts";
 
 /** Where each result lies among the floats of one vertex. */
-export const POSITION = 0, DIFFUSE = 4, HIGHLIGHT = 8, FOG = 12;
+export const POSITION = 0;
+export const DIFFUSE = 4;
+export const HIGHLIGHT = 8;
+export const FOG = 12;
 
 /** The results for some vertices. */
 export interface Shaded {
@@ -34,8 +37,10 @@ const NO_MATERIAL = { diffuse: { ...BLACK, a: 1 }, ambient: BLACK, specular: BLA
 const pipelines = new Map<string, Pipeline>();
 
 function pipelineFor(isLit: boolean, highlights: boolean, formula: ReturnType<typeof fogFormula>): Pipeline {
-  const key = `${isLit} ${highlights} ${formula}`, source = "material";
-  const position0 = { stream: 0, offset: 0, type: "float3" } as const, normal0 = { ...position0, offset: 12 };
+  const key = `${isLit} ${highlights} ${formula}`;
+  const source = "material";
+  const position0 = { stream: 0, offset: 0, type: "float3" } as const;
+  const normal0 = { ...position0, offset: 12 };
   if (!pipelines.has(key)) {
     pipelines.set(
       key,
@@ -89,7 +94,10 @@ export class VertexModule {
    * positions are scaled so that its rectangle reaches from -w to w.
    */
   run(source: VertexSource, device: DeviceState, viewport: Viewport | null, lights: readonly Light[] | null): Shaded {
-    const state = this.#state, { material } = this, isLit = !!lights, formula = fogFormula(this.#fogMode);
+    const state = this.#state;
+    const { material } = this;
+    const isLit = !!lights;
+    const formula = fogFormula(this.#fogMode);
     const hasHighlights = isLit && !!material && material.power > 0;
     const fit = viewport
       ? mat4.scaling(2 * viewport.scaleX / viewport.width, 2 * viewport.scaleY / viewport.height, 1)

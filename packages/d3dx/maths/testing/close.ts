@@ -10,7 +10,8 @@ const numbersOf = (value) => typeof value === "number" ? [value] : Object.values
 
 /** Compares every number in two values, in the order of their fields. */
 export function assertClose(actual, expected, tolerance = 1e-5) {
-  const got = numbersOf(actual), wanted = numbersOf(expected);
+  const got = numbersOf(actual);
+  const wanted = numbersOf(expected);
   assertEquals(got.length, wanted.length);
   const isClose = wanted.every((value, i) => Math.abs(got[i] - value) <= tolerance * Math.max(1, Math.abs(value)));
   assert(isClose, `Expected ${wanted.join(", ")}, got ${got.join(", ")}`);

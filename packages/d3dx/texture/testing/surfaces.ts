@@ -14,7 +14,8 @@ export function argbPixels(width: number, colors: number[]) {
 
 /** A lockable surface's pixels as 0xAARRGGBB. */
 export function colorsOf(surface: d3d.Direct3DSurface9): number[] {
-  const { width, height, format } = surface.getDesc(), locked = surface.lockRect(null, d3d.D3DLOCK_READONLY);
+  const { width, height, format } = surface.getDesc();
+  const locked = surface.lockRect(null, d3d.D3DLOCK_READONLY);
   const colors = decodeArgb({ format: formatFromD3D(format)!, width, height, ...locked });
   surface.unlockRect();
   return [...colors];
@@ -39,7 +40,8 @@ export function loaded(
   filter: number,
   colorKey = 0,
 ) {
-  const texture = managed(width, height, format, levels), pitch = values.byteLength / sourceHeight;
+  const texture = managed(width, height, format, levels);
+  const pitch = values.byteLength / sourceHeight;
   using surface = texture.getSurfaceLevel(0);
   const rect = rectOfSize(sourceWidth, sourceHeight);
   d3dx.D3DXLoadSurfaceFromMemory(surface, null, null, values, sourceFormat, pitch, null, rect, filter, colorKey);

@@ -14,7 +14,8 @@ interface Rescaling {
 
 /** The sum that takes every value of `from` bits to the nearest of `to` bits, if there is one. */
 function findRescaling(from: number, to: number): Rescaling | undefined {
-  const top = (1 << from) - 1, ratio = ((1 << to) - 1) / top;
+  const top = (1 << from) - 1;
+  const ratio = ((1 << to) - 1) / top;
   for (let shift = 0; shift + to <= 16; shift++) {
     for (const factor of [Math.floor(ratio * 2 ** shift), Math.ceil(ratio * 2 ** shift)]) {
       const shortfalls = Array.from(
@@ -38,7 +39,8 @@ export function canConvert(from: PixelFormat, to: PixelFormat): boolean {
   if (from === FORMATS.P8) return to.blockWidth === 1 && to.bitsPerPixel >= 8 && to.bitsPerPixel <= 32;
   return fitsPlanes(from) && fitsPlanes(to) &&
     COLORS.every((name) => {
-      const source = from.channels[name], target = to.channels[name];
+      const source = from.channels[name];
+      const target = to.channels[name];
       return !source || !target || findRescaling(source.bits, target.bits);
     });
 }
@@ -46,7 +48,8 @@ export function canConvert(from: PixelFormat, to: PixelFormat): boolean {
 function moveChannel(planes: I16x8[], source: Channel | undefined, target: Channel): I16x8 {
   const place = target.shift & 15;
   if (!source) return I16x8.of((1 << target.bits) - 1 << place);
-  const start = source.shift & 15, shifted = planes[source.shift >> 4].shrU(start);
+  const start = source.shift & 15;
+  const shifted = planes[source.shift >> 4].shrU(start);
   const value = start + source.bits < 16 ? shifted.and((1 << source.bits) - 1) : shifted;
   const { factor, offset, shift } = findRescaling(source.bits, target.bits)!;
   const scaled = factor === 1 ? value : value.mul(factor);
@@ -69,8 +72,11 @@ export function convertRgb(planes: IntVector[], from: PixelFormat, to: PixelForm
  */
 export function convertYuv(pairs: I16x8, { name }: PixelFormat): I16x8[] {
   const [luma, chroma] = name === "YUY2" ? [pairs.and(255), pairs.shrU(8)] : [pairs.shrU(8), pairs.and(255)];
-  const y = luma.sub(16), rest = y.mul(42).add(128), centred = chroma.sub(128);
-  const u = centred.swizzle(0, 0, 2, 2, 4, 4, 6, 6), v = centred.swizzle(1, 1, 3, 3, 5, 5, 7, 7);
+  const y = luma.sub(16);
+  const rest = y.mul(42).add(128);
+  const centred = chroma.sub(128);
+  const u = centred.swizzle(0, 0, 2, 2, 4, 4, 6, 6);
+  const v = centred.swizzle(1, 1, 3, 3, 5, 5, 7, 7);
   const [red, green, blue] = [
     y.add(v).add(rest.add(v.mul(153)).shr(8)),
     y.sub(v).add(rest.sub(u.mul(100)).add(v.mul(48)).shr(8)),
@@ -84,8 +90,8 @@ export function lookUpColors(indices: I32, offset: number): I32x4[] {
   const table = workspace() + Work.colors.offset;
   return [offset, offset + 4].map((at) => {
     // Loads are what limits this, so four indices come in one.
-    const four = I32.load(indices, at),
-      [first, ...rest] = [four.shl(2), four.shrU(6), four.shrU(14), four.shrU(22)].map((entry) => entry.and(0x3fc));
+    const four = I32.load(indices, at);
+    const [first, ...rest] = [four.shl(2), four.shrU(6), four.shrU(14), four.shrU(22)].map((entry) => entry.and(0x3fc));
     return rest.reduce((pixels, entry, i) => pixels.loadLane(i + 1, entry, table), I32x4.load(first, table, 4));
   });
 }

@@ -14,7 +14,8 @@ const TO_Q15 = 7;
 const mix = (a: I16x8, b: I16x8, weight: I16x8): I16x8 => a.add(b.sub(a).mulQ15(weight));
 
 function stretchAcross(work: I32, sourceRow: I32, line: I32): void {
-  const first = Work.columns.address(work), out = new Var(line);
+  const first = Work.columns.address(work);
+  const out = new Var(line);
   For(first, first.add(Work.rowBytes.load(work).mul(PAIR.size / 8)), PAIR.size, (entry) => {
     const [left, right] = [0, 4].map((at) => I8x16.load(sourceRow.add(I32.load(entry, PAIR.offsets + at)), 0, 8));
     const pixels = left.shuffle(right, [0, 4, 1, 5]);
@@ -25,12 +26,16 @@ function stretchAcross(work: I32, sourceRow: I32, line: I32): void {
 
 const filterKernel = (): Kernel =>
   kernel("blit/filter", (work, target, source) => {
-    const size = Work.rowBytes.load(work), pitch = Work.sourcePitch.load(work), keep = Work.pixel.splat(work);
+    const size = Work.rowBytes.load(work);
+    const pitch = Work.sourcePitch.load(work);
+    const keep = Work.pixel.splat(work);
     const entry = new Var(Work.rows.address(work));
     // Even source rows go to the first line and odd ones to the second, so neighbours never push each other out.
     const lines = Work.lines.map((field) => ({ address: field.address(work), holds: new Var(I32.from(-1)) }));
     forEachRow(work, target, (row) => {
-      const position = I32.load(entry.value), upper = position.shr(8), lower = position.add(255).shr(8);
+      const position = I32.load(entry.value);
+      const upper = position.shr(8);
+      const lower = position.add(255).shr(8);
       lines.forEach(({ address, holds }, parity) => {
         const wanted = upper.and(1).eq(parity).select(upper, lower);
         If(wanted.and(1).eq(parity).and(wanted.ne(holds.value)), () => {
@@ -39,7 +44,8 @@ const filterKernel = (): Kernel =>
         });
       });
       const lineOf = (sourceRow: I32): I32 => sourceRow.and(1).select(lines[1].address, lines[0].address);
-      const gap = lineOf(lower).sub(lineOf(upper)), weight = I16x8.splat(position.and(255).shl(TO_Q15));
+      const gap = lineOf(lower).sub(lineOf(upper));
+      const weight = I16x8.splat(position.and(255).shl(TO_Q15));
       writeRow(work, row, size, lineOf(upper), {
         targetBytes: 16,
         inputBytes: 32,
@@ -58,16 +64,19 @@ const filterKernel = (): Kernel =>
 
 /** Writes the part `window` of the stretched source to `target`. Both have one format, whose channels are bytes. */
 export function sampleFiltered(target: View, source: View, { x, y }: Axes, window: Rect): void {
-  const work = workspace(), { u16, i32 } = heap(), width = widthOf(window);
+  const work = workspace();
+  const { u16, i32 } = heap();
+  const width = widthOf(window);
   forgetColumns();
   for (let column = 0; column < width + (width & 1); column++) {
     const position = between(x, window.left + Math.min(column, width - 1));
-    const entry = work + Work.columns.offset + PAIR.size * (column >> 1),
-      weights = entry + PAIR.weights + 8 * (column & 1);
+    const entry = work + Work.columns.offset + PAIR.size * (column >> 1);
+    const weights = entry + PAIR.weights + 8 * (column & 1);
     for (let channel = 0; channel < 4; channel++) u16[(weights >> 1) + channel] = (position & 255) << TO_Q15;
     i32[(entry + PAIR.offsets >> 2) + (column & 1)] = 4 * (position >> 8);
   }
-  for (let row = window.top, entry = work + Work.rows.offset >> 2; row < window.bottom; row++) {
+  let entry = work + Work.rows.offset >> 2;
+  for (let row = window.top; row < window.bottom; row++) {
     i32[entry++] = between(y, row);
   }
   describeRows(work, target, width, heightOf(window));

@@ -50,7 +50,8 @@ export function widePlanes(size: number): Planes {
     load(address, offset) {
       if (size === 1) return [I8x16.load(address, offset, 8).widenU(0)];
       if (size === 2) return [I16x8.load(address, offset)];
-      const first = I8x16.load(address, offset), second = I8x16.load(address, offset + 16);
+      const first = I8x16.load(address, offset);
+      const second = I8x16.load(address, offset + 16);
       if (size === 4) return splitWords(first, second);
       // The top byte of the high plane is junk that no mask covers.
       return [0, 2].map((start) => first.shuffle(second, count(16, (i) => 3 * (i >> 1) + start + (i & 1))).as(I16x8));

@@ -14,8 +14,10 @@ const SHUFFLE = { picks: 0, start: 16, size: 20 };
 /** A row that has the same source as the one above is copied from there. */
 function samplingKernel(name: string, blocksFor: (sourceRow: I32) => Omit<Blocks, "targetBytes">): Kernel {
   return kernel(`blit/sample ${name}`, (work, target, source) => {
-    const size = Work.rowBytes.load(work), pitch = Work.targetPitch.load(work);
-    const entry = new Var(Work.rows.address(work)), above = new Var(I32.from(-1));
+    const size = Work.rowBytes.load(work);
+    const pitch = Work.targetPitch.load(work);
+    const entry = new Var(Work.rows.address(work));
+    const above = new Var(I32.from(-1));
     const copy: Blocks = { targetBytes: 16, inputBytes: 16, unroll: 8, make: (at, offset) => [I8x16.load(at, offset)] };
     forEachRow(work, target, (row) => {
       const offset = I32.load(entry.value);
@@ -65,15 +67,20 @@ export function forgetColumns(): void {
 }
 
 function writeColumns(table: number, { x }: Axes, { left, right }: Rect, size: number, step: number): Kernel {
-  const { u8, i32 } = heap(), length = (right - left) * size;
+  const { u8, i32 } = heap();
+  const length = (right - left) * size;
   // The last vector is filled up with repeats, so that every offset stays inside the source.
   const offsets = new Int32Array(length + 15 & ~15);
-  for (let column = left, at = 0; column < right; column++) {
-    for (let byte = 0, start = step * nearest(x, column); byte < size; byte++) offsets[at++] = start + byte;
+  let filled = 0;
+  for (let column = left; column < right; column++) {
+    const start = step * nearest(x, column);
+    for (let byte = 0; byte < size; byte++) offsets[filled++] = start + byte;
   }
   offsets.fill(offsets[length - 1], length);
-  for (let at = 0, entry = table; at < length; at += 16, entry += SHUFFLE.size) {
-    let start = offsets[at], end = start;
+  let entry = table;
+  for (let at = 0; at < length; at += 16, entry += SHUFFLE.size) {
+    let start = offsets[at];
+    let end = start;
     for (let i = at + 1; i < at + 16; i++) [start, end] = [Math.min(start, offsets[i]), Math.max(end, offsets[i])];
     if (end - start >= 16) {
       const laneBytes = size === 3 ? 1 : size as 1 | 2 | 4;
@@ -90,13 +97,17 @@ function writeColumns(table: number, { x }: Axes, { left, right }: Rect, size: n
 
 /** Writes the part `window` of the stretched source to `target`. Both have pixels of one size, from 1 to 4 bytes. */
 export function samplePoints(target: View, source: View, axes: Axes, window: Rect): void {
-  const work = workspace(), { i32 } = heap(), size = source.format.bitsPerPixel >> 3, { x, y } = axes;
+  const work = workspace();
+  const { i32 } = heap();
+  const size = source.format.bitsPerPixel >> 3;
+  const { x, y } = axes;
   const [columnStep, rowStep] = axes.isTransposed ? [source.pitch, size] : [size, source.pitch];
   const key = `${x.sourceSize} ${x.targetSize} ${x.isReversed} ${window.left} ${window.right} ${size} ${columnStep}`;
   if (key !== columns.key) {
     columns = { key, kernel: writeColumns(work + Work.columns.offset, axes, window, size, columnStep) };
   }
-  for (let row = window.top, entry = work + Work.rows.offset >> 2; row < window.bottom; row++) {
+  let entry = work + Work.rows.offset >> 2;
+  for (let row = window.top; row < window.bottom; row++) {
     i32[entry++] = rowStep * nearest(y, row);
   }
   describeRows(work, target, widthOf(window), heightOf(window));

@@ -16,7 +16,9 @@ export interface Blocks {
 
 /** Runs `body` with the address of each of the target's rows. */
 export function forEachRow(work: I32, target: I32, body: (row: I32) => void): void {
-  const pitch = Work.targetPitch.load(work), row = new Var(target), left = new Var(Work.height.load(work));
+  const pitch = Work.targetPitch.load(work);
+  const row = new Var(target);
+  const left = new Var(Work.height.load(work));
   DoWhile(() => {
     body(row.value);
     row.value = row.value.add(pitch);
@@ -26,8 +28,10 @@ export function forEachRow(work: I32, target: I32, body: (row: I32) => void): vo
 
 /** Writes exactly `size` bytes at `row`. */
 export function writeRow(work: I32, row: I32, size: I32, firstInput: I32, blocks: Blocks): void {
-  const { targetBytes, inputBytes, unroll, make } = blocks, end = row.add(size);
-  const target = new Var(row), input = new Var(firstInput);
+  const { targetBytes, inputBytes, unroll, make } = blocks;
+  const end = row.add(size);
+  const target = new Var(row);
+  const input = new Var(firstInput);
   const advance = (count: number): void => {
     writeBlocks(target.value, input.value, count, blocks);
     target.value = target.value.add(count * targetBytes);

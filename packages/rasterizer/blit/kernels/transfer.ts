@@ -12,7 +12,10 @@ import { describeRows, type View, Work, workspace } from "./workspace.ts";
 
 /** From this many bytes on, the wider vectors of the host's `memmove` pay for the call. */
 const LONG_ROW = 2048;
-const NO_KEY = 0, ONE_COLOR = 1, RANGE = 2, KEY_KINDS = 3;
+const NO_KEY = 0;
+const ONE_COLOR = 1;
+const RANGE = 2;
+const KEY_KINDS = 3;
 /** A sprite whose rows are up to this many whole vectors gets a kernel with no loop across them. */
 const MOST_UNROLLED = 16;
 const kindOf = (key: KeyRange | null | undefined): number => !key ? NO_KEY : key.low === key.high ? ONE_COLOR : RANGE;
@@ -34,7 +37,9 @@ const sprites = new Map<PixelFormat, (Kernel | null)[]>();
 /** The kernel for a transfer, or `null` if it needs the general path. */
 export function findTransfer(from: PixelFormat, to: PixelFormat, options: BlitOptions): Kernel | null {
   if (typeof options.pattern === "object") return null;
-  const sourceKey = kindOf(options.sourceKey), targetKey = kindOf(options.targetKey), rop = options.rop ?? COPY_SOURCE;
+  const sourceKey = kindOf(options.sourceKey);
+  const targetKey = kindOf(options.targetKey);
+  const rop = options.rop ?? COPY_SOURCE;
   const code = rop << 4 | sourceKey << 2 | targetKey;
   const byTarget = kernels.get(from) ?? kernels.set(from, new Map()).get(from)!;
   const byCode = byTarget.get(to) ?? byTarget.set(to, new Map()).get(to)!;
@@ -44,8 +49,8 @@ export function findTransfer(from: PixelFormat, to: PixelFormat, options: BlitOp
 
 /** The same for a copy within one format.  */
 export function findSpriteKernel(format: PixelFormat, key: KeyRange | null, rowBytes: number): Kernel | null {
-  const sourceKey = kindOf(key),
-    vectors = rowBytes % 16 || rowBytes > 16 * MOST_UNROLLED || format.bitsPerPixel === 24 ? 0 : rowBytes >> 4;
+  const sourceKey = kindOf(key);
+  const vectors = rowBytes % 16 || rowBytes > 16 * MOST_UNROLLED || format.bitsPerPixel === 24 ? 0 : rowBytes >> 4;
   const known = sprites.get(format) ??
     sprites.set(format, Array(KEY_KINDS * (MOST_UNROLLED + 1)).fill(null)).get(format)!;
   return known[KEY_KINDS * vectors + sourceKey] ??= makeKernel({
@@ -69,16 +74,19 @@ function makeKernel(variant: Variant): Kernel | null {
 }
 
 function generate(variant: Variant, work: I32, target: I32, source: I32): void {
-  const { from, to, rop } = variant, isNative = from === to && to.bitsPerPixel !== 24;
+  const { from, to, rop } = variant;
+  const isNative = from === to && to.bitsPerPixel !== 24;
   const [input, output] = [from, to].map(({ bitsPerPixel }) =>
     (isNative ? nativePlanes : widePlanes)(bitsPerPixel / 8)
   );
   const isLeftOut = keyTest(variant.sourceKey, from, input, Work.sourceKey, work);
   const isWritable = keyTest(variant.targetKey, to, output, Work.targetKey, work);
-  const pattern = output.splat(Work.pixel.load(work)), isCopy = !isLeftOut && !isWritable && rop === COPY_SOURCE;
+  const pattern = output.splat(Work.pixel.load(work));
+  const isCopy = !isLeftOut && !isWritable && rop === COPY_SOURCE;
 
   const make = (sourceAt: I32, sourceOffset: number, targetAt: I32, targetOffset: number) => {
-    const raw = input.load(sourceAt, sourceOffset), old = output.load(targetAt, targetOffset);
+    const raw = input.load(sourceAt, sourceOffset);
+    const old = output.load(targetAt, targetOffset);
     let ink = raw;
     if (from !== to && from.kind === "palette") {
       const [first, second] = lookUpColors(sourceAt, sourceOffset);
@@ -87,7 +95,8 @@ function generate(variant: Variant, work: I32, target: I32, source: I32): void {
     } else if (from !== to) {
       ink = from.kind === "yuv" ? convertYuv(raw[0] as I16x8, from) : convertRgb(raw, from, to);
     }
-    const leftOut = isLeftOut?.(raw), writable = isWritable?.(old);
+    const leftOut = isLeftOut?.(raw);
+    const writable = isWritable?.(old);
     return output.pack(old.map((before, plane) => {
       const result = combine(rop, [before, ink[plane], pattern[plane]]);
       const unlessLeftOut = leftOut ? leftOut.select(before, result) : result;
@@ -96,7 +105,9 @@ function generate(variant: Variant, work: I32, target: I32, source: I32): void {
   };
 
   const blocks = { targetBytes: output.bytes, inputBytes: input.bytes, unroll: isNative ? 8 : 4, make };
-  const size = Work.rowBytes.load(work), pitch = Work.sourcePitch.load(work), sourceRow = new Var(source);
+  const size = Work.rowBytes.load(work);
+  const pitch = Work.sourcePitch.load(work);
+  const sourceRow = new Var(source);
   forEachRow(work, target, (row) => {
     const write = (): void => writeRow(work, row, size, sourceRow.value, blocks);
     if (variant.vectors) writeBlocks(row, sourceRow.value, variant.vectors, blocks);
@@ -115,7 +126,8 @@ function keyTest(
   work: I32,
 ): ((pixels: IntVector[]) => IntVector) | undefined {
   if (kind === NO_KEY) return undefined;
-  const channels = keyMasks(format), masks = kind === RANGE ? channels : [channels.reduce((all, mask) => all | mask)];
+  const channels = keyMasks(format);
+  const masks = kind === RANGE ? channels : [channels.reduce((all, mask) => all | mask)];
   const isWholePixel = planes.bytes === 16 && masks[0] >>> 0 === 2 ** format.bitsPerPixel - 1;
   const tests = masks.flatMap((mask) => {
     const [lows, highs] = [fields.low, fields.high].map((field) => planes.splat(field.load(work).and(mask)));
@@ -132,8 +144,12 @@ function keyTest(
 function combine(table: number, inputs: IntVector[]): IntVector {
   const [first] = inputs;
   if (inputs.length === 1) return [first.constant(0), first.not(), first, first.constant(-1)][table];
-  const rows = 1 << inputs.length - 1, all = (1 << rows) - 1, ifClear = table & all, ifSet = table >> rows;
-  const input = inputs.at(-1)!, rest = (half: number): IntVector => combine(half, inputs.slice(0, -1));
+  const rows = 1 << inputs.length - 1;
+  const all = (1 << rows) - 1;
+  const ifClear = table & all;
+  const ifSet = table >> rows;
+  const input = inputs.at(-1)!;
+  const rest = (half: number): IntVector => combine(half, inputs.slice(0, -1));
   if (ifSet === ifClear) return rest(ifSet);
   if (ifClear === 0) return ifSet === all ? input : input.and(rest(ifSet));
   return ifSet === (~ifClear & all) ? input.xor(rest(ifClear)) : input.select(rest(ifSet), rest(ifClear));
@@ -149,10 +165,12 @@ function isSame(kept: Uint32Array, palette: ArrayLike<number>): boolean {
 }
 
 function loadColors(work: number, format: PixelFormat, options: BlitOptions): void {
-  const source = options.sourcePalette ?? [], target = options.targetPalette ?? [];
+  const source = options.sourcePalette ?? [];
+  const target = options.targetPalette ?? [];
   if (loaded?.format === format && isSame(loaded.source, source) && isSame(loaded.target, target)) return;
   const indices = { ...createPixels(FORMATS.P8, 256, 1), palette: source };
-  const pixels = { ...createPixels(format, 256, 1), palette: target }, first = work + Work.colors.offset >> 2;
+  const pixels = { ...createPixels(format, 256, 1), palette: target };
+  const first = work + Work.colors.offset >> 2;
   indices.bits.forEach((_, index) => indices.bits[index] = index);
   convertPixels(indices, pixels);
   for (let index = 0; index < 256; index++) heap().i32[first + index] = readPixel(pixels, index, 0);
@@ -168,7 +186,8 @@ export function transfer(
   height: number,
   options: BlitOptions,
 ): void {
-  const work = workspace(), { sourceKey, targetKey, pattern } = options;
+  const work = workspace();
+  const { sourceKey, targetKey, pattern } = options;
   if (source.format === FORMATS.P8 && target.format !== FORMATS.P8) loadColors(work, target.format, options);
   // Rows without gaps are one long row.
   const isGapless = 8 * target.pitch === width * target.format.bitsPerPixel &&

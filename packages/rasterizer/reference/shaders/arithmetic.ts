@@ -4,7 +4,8 @@ import { add, clamp, cross, dot, length, multiply, repeat, scale, subtract, type
 import type { Registers } from "./registers.ts";
 
 /** What the reference has in place of infinity. */
-const FLT_MAX = 3.4028234663852886e38, MAX_POWER = 127.9961;
+const FLT_MAX = 3.4028234663852886e38;
+const MAX_POWER = 127.9961;
 
 /** What would be a denormal float is zero. */
 const reciprocal = (value: number): number => value === 0 ? FLT_MAX : Math.abs(value) > 2 ** 126 ? 0 : 1 / value;
@@ -25,7 +26,8 @@ export function compute(
   model: Model,
 ): Vector | null {
   const [a, b, c] = sources.map((source) => registers.read(source));
-  const scalar = a?.[3], each = (component: (i: number) => number): Vector => [0, 1, 2, 3].map(component);
+  const scalar = a?.[3];
+  const each = (component: (i: number) => number): Vector => [0, 1, 2, 3].map(component);
   const timesMatrix = (columns: number, rows: number): Vector =>
     each((row) => row < rows ? dot(a.slice(0, columns), registers.read(sources[1], row)) : 0);
   // deno-fmt-ignore

@@ -20,7 +20,8 @@ const LOOP_COUNTER: Register = { type: "loop", index: 0 };
 
 /** Where the block that opens at `start` has its `else` or its end. */
 function endOfBlock(code: Code, start: number): number {
-  for (let at = start + 1, depth = 0;; at++) {
+  let at = start + 1;
+  for (let depth = 0;; at++) {
     const { opcode } = code[at];
     if (depth === 0 && (opcode === "else" || opcode.startsWith("end"))) return at;
     if (["if", "ifc", "loop", "rep"].includes(opcode)) depth++;
@@ -55,8 +56,8 @@ export function interpret(program: Program, invocations: readonly Invocation[]):
   }
 
   function loop({ opcode, sources }: Instruction, body: Code, active: readonly Invocation[]): void {
-    const [count, start, step] = active[0].registers.get(sources.at(-1)!),
-      outer = active[0].registers.get(LOOP_COUNTER);
+    const [count, start, step] = active[0].registers.get(sources.at(-1)!);
+    const outer = active[0].registers.get(LOOP_COUNTER);
     let looping = active;
     for (let turn = 0; turn < Math.min(count, MAX_LOOP_COUNT); turn++) {
       if (opcode === "loop") {
@@ -70,7 +71,8 @@ export function interpret(program: Program, invocations: readonly Invocation[]):
   /** Returns the invocations that reach the end of the code, rather than break out of it. */
   function run(code: Code, active: readonly Invocation[]): readonly Invocation[] {
     for (let at = 0; at < code.length && active.length > 0; at++) {
-      const instruction = code[at], { opcode, sources, destination } = instruction;
+      const instruction = code[at];
+      const { opcode, sources, destination } = instruction;
       const those = (taken: boolean): Invocation[] => active.filter((one) => isTaken(instruction, one) === taken);
       const takeBlock = (): Code => code.slice(at + 1, at = endOfBlock(code, at));
       if (destination) issue(code[at + 1]?.coissue ? [instruction, code[++at]] : [instruction], active);
@@ -78,8 +80,10 @@ export function interpret(program: Program, invocations: readonly Invocation[]):
       else if (opcode.startsWith("call")) run(subroutines.get(sources[0].index)!, those(true));
       else if (opcode.startsWith("break")) active = those(false);
       else if (opcode.startsWith("if")) {
-        const takers = those(true), others = those(false);
-        const then = takeBlock(), otherwise = code[at].opcode === "else" ? takeBlock() : [];
+        const takers = those(true);
+        const others = those(false);
+        const then = takeBlock();
+        const otherwise = code[at].opcode === "else" ? takeBlock() : [];
         active = [...run(then, takers), ...run(otherwise, others)];
       }
     }

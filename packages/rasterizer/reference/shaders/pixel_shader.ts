@@ -44,8 +44,11 @@ class Pixel implements Invocation, PixelInputs {
   }
 
   execute(instruction: Instruction): Vector | null {
-    const { opcode, destination, sources } = instruction, { registers } = this, { index } = destination!;
-    const [source, second] = sources.map((operand) => registers.read(operand)), stage = this.state.stages[index];
+    const { opcode, destination, sources } = instruction;
+    const { registers } = this;
+    const { index } = destination!;
+    const [source, second] = sources.map((operand) => registers.read(operand));
+    const stage = this.state.stages[index];
     // deno-fmt-ignore
     switch (opcode) {
       case "dsx": return this.#gradient(instruction, 1);
@@ -66,7 +69,8 @@ class Pixel implements Invocation, PixelInputs {
   /** `null` if the shader has killed the pixel. */
   result(): Shaded | null {
     if (this.#isKilled) return null;
-    const { major, instructions } = this.#program, { registers } = this;
+    const { major, instructions } = this.#program;
+    const { registers } = this;
     const writes = (type: string, index: number): boolean =>
       instructions.some(({ destination }) => destination?.type === type && destination.index === index);
     const colors = [0, 1, 2, 3].map((index) =>
@@ -80,14 +84,15 @@ class Pixel implements Invocation, PixelInputs {
 
   /** The change in an operand along this pixel's row of the quad (`step` 1) or its column (2). */
   #gradient({ sources: [source] }: Instruction, step: number): Vector {
-    const place = this.#quad.indexOf(this), [from, to] = [this.#quad[place & ~step], this.#quad[place | step]];
+    const place = this.#quad.indexOf(this);
+    const [from, to] = [this.#quad[place & ~step], this.#quad[place | step]];
     return subtract(to.registers.read(source), from.registers.read(source));
   }
 
   /** Before model 2 the destination names the unit. */
   #sample(instruction: Instruction): Vector {
-    const sampler = instruction.sources.find(({ type }) => type === "sampler"),
-      { index } = sampler ?? instruction.destination!;
+    const sampler = instruction.sources.find(({ type }) => type === "sampler");
+    const { index } = sampler ?? instruction.destination!;
     const quad = this.#quad.map((pixel) => coordinatesOf(instruction, pixel));
     const texel = this.#samplers[index].sample(
       quad[this.#quad.indexOf(this)],
@@ -104,7 +109,8 @@ class Pixel implements Invocation, PixelInputs {
 
   /** A killed pixel runs on, as its neighbours may need it. */
   #kill({ destination, predicate }: Instruction): null {
-    const { type, index } = destination!, mask = this.#program.major === 1 ? 7 : destination!.mask;
+    const { type, index } = destination!;
+    const mask = this.#program.major === 1 ? 7 : destination!.mask;
     const values = type === "texture" ? this.fragment.varying(`texcoord${index}`) : this.registers.get(destination!);
     const allowed = predicate ? this.registers.read(predicate) : repeat(1);
     this.#isKilled ||= values.some((value, i) => value < 0 && mask >> i & 1 && allowed[i]);

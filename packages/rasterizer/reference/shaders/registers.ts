@@ -58,14 +58,15 @@ export class Registers {
 
   /** An operand, after its swizzle and modifier. Matrix instructions read the registers after it as `row`s. */
   read(source: Source, row = 0): Vector {
-    const stored = this.get(this.#resolve(source, row)),
-      swizzled = source.swizzle.map((component) => stored[component]);
+    const stored = this.get(this.#resolve(source, row));
+    const swizzled = source.swizzle.map((component) => stored[component]);
     return swizzled.map((value) => modify(source.modifier, value, swizzled));
   }
 
   /** Scales and saturates a result, and stores the components that the mask and the predicate allow. */
   write(destination: Destination, result: Vector, predicate: Source | null): void {
-    const register = this.#resolve(destination, 0), allowed = predicate ? this.read(predicate) : repeat(1);
+    const register = this.#resolve(destination, 0);
+    const allowed = predicate ? this.read(predicate) : repeat(1);
     const mask = allowed.reduce((bits, isAllowed, i) => bits | isAllowed << i, 0) & destination.mask;
     const scaled = result.map((value) => value * 2 ** destination.shift);
     this.set(register, merge(this.get(register), destination.saturate ? scaled.map(saturate) : scaled, mask));

@@ -16,7 +16,8 @@ export interface PixelInputs {
 
 /** The source of a `texdp3` or `texm3x` instruction, times a matrix whose rows are the last sets up to its own. */
 export function matrixProduct({ destination, sources }: Instruction, pixel: PixelInputs, rows: number): Vector {
-  const vector = xyz(pixel.registers.read(sources[0])), firstSet = destination!.index - rows + 1;
+  const vector = xyz(pixel.registers.read(sources[0]));
+  const firstSet = destination!.index - rows + 1;
   return Array.from({ length: rows }, (_, row) => dot(vector, pixel.fragment.varying(`texcoord${firstSet + row}`)));
 }
 
@@ -25,9 +26,9 @@ const reflect = (eye: Vector, normal: Vector): Vector =>
 
 /** The coordinates that an instruction samples at. */
 export function coordinatesOf(instruction: Instruction, pixel: PixelInputs): Vector {
-  const { opcode, destination, sources } = instruction,
-    { state, fragment, registers } = pixel,
-    set = destination!.index;
+  const { opcode, destination, sources } = instruction;
+  const { state, fragment, registers } = pixel;
+  const set = destination!.index;
   const [source, second] = sources.map((operand) => registers.read(operand));
   const product = (rows: number): Vector => matrixProduct(instruction, pixel, rows);
   const ownSet = (): Vector => {

@@ -158,7 +158,8 @@ class LoopLowering {
   #unroll(limit: number, atLimit: "stop" | "fail" | "roll"): void {
     const lowering = this.#lowering;
     let running = new Map<Variable, Contents>();
-    for (let trip = 0, goesOn = true; goesOn && (trip < limit || atLimit !== "stop"); trip++) {
+    let goesOn = true;
+    for (let trip = 0; goesOn && (trip < limit || atLimit !== "stop"); trip++) {
       const mayHaveLeft = isValue(lowering.read(JUMPS)[0]);
       const branches = mayHaveLeft ? [Branch.unlessJumped(lowering)] : [];
       // Where the loop still runs, its counters are the constants that the last trip left.

@@ -9,8 +9,11 @@ import { Data } from "./data.ts";
 const CHANNEL_OF: Channel[] = ["rotation", "scale", "position", "matrix", "matrix"];
 
 function readKeys(data: Data, channel: Channel): XKeys {
-  const flat = data.numbers(1, "keys"), { width } = CHANNELS[channel], most = Math.floor(flat.length / (2 + width));
-  const times = new Float64Array(most), values = new Float32Array(width * most);
+  const flat = data.numbers(1, "keys");
+  const { width } = CHANNELS[channel];
+  const most = Math.floor(flat.length / (2 + width));
+  const times = new Float64Array(most);
+  const values = new Float32Array(width * most);
   let count = 0;
   for (let at = 0; at < flat.length; at += 2 + flat[at + 1], count++) {
     if (!(flat[at + 1] >= width && at + 2 + width <= flat.length)) {
@@ -42,11 +45,14 @@ function merge(lists: XKeys[], width: number): XKeys | null {
 
 /** `frameOf` is told whether the frame is written inside the animation, as Retained Mode allows. */
 export function readAnimation(data: Data, frameOf: (data: Data, inline: boolean) => XFrame): XAnimation {
-  const animation = createXAnimation(data.named), keys = new Map<Channel, XKeys[]>();
+  const animation = createXAnimation(data.named);
+  const keys = new Map<Channel, XKeys[]>();
   for (const entry of data.object.children) {
-    const object = isReference(entry) ? entry.target : entry, child = object && new Data(object, data.source);
+    const object = isReference(entry) ? entry.target : entry;
+    const child = object && new Data(object, data.source);
     if (child?.type === "AnimationKey") {
-      const keyType = child.number("keyType"), channel = CHANNEL_OF[keyType];
+      const keyType = child.number("keyType");
+      const channel = CHANNEL_OF[keyType];
       if (channel) {
         const list = keys.get(channel) ?? [];
         keys.set(channel, list);

@@ -80,10 +80,13 @@ export class Data {
 
   /** An array of `MeshFace` or `Patch`. */
   faces(name: string, countName: string): XFaces {
-    const flat = this.integers(name), count = this.number(countName);
+    const flat = this.integers(name);
+    const count = this.number(countName);
     if (count > flat.length || count < 0 || count % 1) throw this.#lacks([name]);
-    const starts = new Uint32Array(count + 1), indices = new Uint32Array(flat.length - count);
-    let from = 0, to = 0;
+    const starts = new Uint32Array(count + 1);
+    const indices = new Uint32Array(flat.length - count);
+    let from = 0;
+    let to = 0;
     for (let face = 0; face < count; face++) {
       const end = from + 1 + flat[from];
       if (!(end <= flat.length)) throw this.#lacks([name]);

@@ -42,7 +42,8 @@ export function readMaterial(data: Data): XMaterial {
 
 /** Fills in a mesh's materials from its `MeshMaterialList`. */
 export function readMaterialList(data: Data, mesh: XGeometry, materialOf: (data: Data) => XMaterial): void {
-  const { faceMaterials } = mesh, materials: XMaterial[] = mesh.materials = [];
+  const { faceMaterials } = mesh;
+  const materials: XMaterial[] = mesh.materials = [];
   // A missing material keeps its place, or the indices after it would shift.
   for (const child of data.children((name) => ({ type: "", name, guid: null, members: {}, children: [] }))) {
     if (child.type === "Material") materials.push(materialOf(child));
@@ -50,7 +51,8 @@ export function readMaterialList(data: Data, mesh: XGeometry, materialOf: (data:
     else mesh.extras.push(child.object);
   }
 
-  const declared = data.number("nMaterials"), given = data.integers("faceIndexes").subarray(0, faceMaterials.length);
+  const declared = data.number("nMaterials");
+  const given = data.integers("faceIndexes").subarray(0, faceMaterials.length);
   const known = Math.max(materials.length, Math.min(declared, materials.length + faceMaterials.length), 1);
   const numbered = given.includes(NO_MATERIAL) ? given.filter((index) => index !== NO_MATERIAL) : given;
   data.checkIndices(numbered, known, "materials");

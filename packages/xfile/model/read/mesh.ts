@@ -18,7 +18,8 @@ const MAX_TEXTURE_SETS = 8;
 const sameSizes = (a: XFaces, b: XFaces): boolean => a.starts.every((start, face) => start === b.starts[face]);
 
 function readNormals(data: Data, { faces, positions }: XGeometry): XGeometry["normals"] {
-  const values = data.floats(3, "normals"), given = data.faces("faceNormals", "nFaceNormals");
+  const values = data.floats(3, "normals");
+  const given = data.faces("faceNormals", "nFaceNormals");
   if (values.length === 0) return null;
   if (sameSizes(faces, given)) {
     const indices = given.indices.subarray(0, faces.indices.length);
@@ -44,7 +45,8 @@ function readTextureCoords(data: Data, vertexCount: number): Float32Array | null
 }
 
 function readColors(data: Data, vertexCount: number): Float32Array | null {
-  const given = data.numbers(5, "vertexColors"), colors = new Float32Array(4 * vertexCount).fill(1);
+  const given = data.numbers(5, "vertexColors");
+  const colors = new Float32Array(4 * vertexCount).fill(1);
   data.checkIndices(given.filter((_, i) => i % 5 === 0), vertexCount, "vertices");
   for (let at = 0; at < given.length; at += 5) {
     for (let channel = 0; channel < 4; channel++) colors[4 * given[at] + channel] = given[at + 1 + channel];
@@ -72,7 +74,8 @@ function readPointReps(data: Data, vertexCount: number): Uint32Array | null {
 }
 
 function readBone(data: Data, vertexCount: number): XBone {
-  const vertices = data.integers("vertexIndices"), weights = data.floats(1, "weights");
+  const vertices = data.integers("vertexIndices");
+  const weights = data.floats(1, "weights");
   data.checkIndices(vertices, vertexCount, "vertices");
   if (weights.length !== vertices.length) {
     throw data.fault(`it has ${weights.length} weights for ${vertices.length} vertices`);
@@ -87,11 +90,14 @@ function readBone(data: Data, vertexCount: number): XBone {
 }
 
 function readGeometry(data: Data, faces: XFaces, context: MeshContext): XGeometry {
-  const positions = data.floats(3, "vertices"), vertexCount = positions.length / 3;
+  const positions = data.floats(3, "vertices");
+  const vertexCount = positions.length / 3;
   if (vertexCount !== data.number("nVertices")) throw data.fault("the file's Vector template is not three numbers");
   data.checkIndices(faces.indices, vertexCount, "vertices");
 
-  const mesh = createXMesh({ ...data.named, positions, faces }), children = data.children(), seen = new Set<string>();
+  const mesh = createXMesh({ ...data.named, positions, faces });
+  const children = data.children();
+  const seen = new Set<string>();
   const hasCoords = children.some(({ type }) => type === "MeshTextureCoords");
   const hasList = children.some(({ type }) => type === "MeshMaterialList");
   let sets = 0;
@@ -112,7 +118,8 @@ function readGeometry(data: Data, faces: XFaces, context: MeshContext): XGeometr
       mesh.bones.push(readBone(child, vertexCount));
       context.linkBone(mesh.bones[mesh.bones.length - 1], child);
     } else if (type === "MeshTextureCoords") {
-      const coords = readTextureCoords(child, vertexCount), usageIndex = sets++;
+      const coords = readTextureCoords(child, vertexCount);
+      const usageIndex = sets++;
       if (usageIndex === 0) mesh.textureCoords = coords;
       else if (coords) {
         mesh.elements.push({

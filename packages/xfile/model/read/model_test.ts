@@ -2,7 +2,9 @@ import { assert, assertEquals, assertStrictEquals } from "@std/assert";
 import { measureXModel, sceneRoot } from "../../mod.ts";
 import { IDENTITY, modelOf, RED, SCENE, SQUARE } from "../../testing/samples.ts";
 
-const scene = modelOf(SCENE), [body] = scene.frames, [skin] = body.meshes;
+const scene = modelOf(SCENE);
+const [body] = scene.frames;
+const [skin] = body.meshes;
 
 Deno.test("frames hold their matrices, children and the meshes they refer to", () => {
   assertEquals(scene.warnings, []);
@@ -83,7 +85,8 @@ Deno.test("patch meshes of both generations have a type, degree and basis", () =
 });
 
 Deno.test("DeclData and FVFData fill in normals, coordinates and colours", () => {
-  const one = 0x3f800000, point = "1; 0;0;0;; 1; 3;0,0,0;;";
+  const one = 0x3f800000;
+  const point = "1; 0;0;0;; 1; 3;0,0,0;;";
   const [declared, flexible, second] = modelOf(`
     Mesh { ${point} DeclData { 2; 2;0;3;0;, 1;0;5;0;; 5; 0,${one},0, ${one},0; } }
     Mesh { ${point} FVFData { ${0x142}; 3; ${0xff00ff00}, 0,${one}; } }

@@ -30,7 +30,8 @@ for (const [name, respell] of Object.entries(SPELLINGS)) {
 }
 
 Deno.test("byte-order marks and UTF-16 load the same", () => {
-  const text = HEADER + SCENE, units = (text: string) => [...text].map((it) => it.charCodeAt(0));
+  const text = HEADER + SCENE;
+  const units = (text: string) => [...text].map((it) => it.charCodeAt(0));
   const files = [text, `\ufeff${text}`].flatMap((form) => [
     new TextEncoder().encode(form),
     Uint8Array.from(units(form).flatMap((unit) => [unit, unit >> 8])),

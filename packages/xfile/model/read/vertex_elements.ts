@@ -9,8 +9,16 @@ type Declaration = Omit<XVertexElement, "data">;
 export const DECLTYPE_WORDS: readonly number[] = [1, 2, 3, 4, 1, 1, 1, 2, 1, 1, 2, 1, 2, 1, 1, 1, 2, 0];
 
 /** The `D3DDECLTYPE` and `D3DDECLUSAGE` values that loading gives a meaning to. */
-export const FLOAT1 = 0, FLOAT2 = 1, FLOAT3 = 2, FLOAT4 = 3, D3DCOLOR = 4;
-export const POSITION = 0, NORMAL = 3, PSIZE = 4, TEXCOORD = 5, COLOR = 10;
+export const FLOAT1 = 0;
+export const FLOAT2 = 1;
+export const FLOAT3 = 2;
+export const FLOAT4 = 3;
+export const D3DCOLOR = 4;
+export const POSITION = 0;
+export const NORMAL = 3;
+export const PSIZE = 4;
+export const TEXCOORD = 5;
+export const COLOR = 10;
 
 /** `MAXD3DDECLLENGTH`. */
 const MAX_ELEMENTS = 64;
@@ -19,15 +27,18 @@ const declare = (type: number, usage: number, usageIndex = 0): Declaration => ({
 const strideOf = (all: Declaration[]): number => all.reduce((sum, { type }) => sum + DECLTYPE_WORDS[type], 0);
 
 function deinterleave(data: Data, declarations: Declaration[], vertexCount: number): XVertexElement[] {
-  const words = data.integers("data"), stride = strideOf(declarations);
+  const words = data.integers("data");
+  const stride = strideOf(declarations);
   if (words.length < stride * vertexCount) {
     data.warn(`left out: it has ${words.length} values, and ${vertexCount} vertices need ${stride * vertexCount}`);
     return [];
   }
   let offset = 0;
   return declarations.filter(({ type }) => DECLTYPE_WORDS[type] > 0).map((declaration) => {
-    const size = DECLTYPE_WORDS[declaration.type], own = new Uint32Array(size * vertexCount);
-    for (let vertex = 0, to = 0; vertex < vertexCount; vertex++) {
+    const size = DECLTYPE_WORDS[declaration.type];
+    const own = new Uint32Array(size * vertexCount);
+    let to = 0;
+    for (let vertex = 0; vertex < vertexCount; vertex++) {
       for (let word = 0; word < size; word++) own[to++] = words[vertex * stride + offset + word];
     }
     offset += size;
@@ -37,7 +48,8 @@ function deinterleave(data: Data, declarations: Declaration[], vertexCount: numb
 }
 
 export function readDeclData(data: Data, vertexCount: number): XVertexElement[] {
-  const flat = data.integers("Elements", 4), declarations: Declaration[] = [];
+  const flat = data.integers("Elements", 4);
+  const declarations: Declaration[] = [];
   if (flat.length > 4 * MAX_ELEMENTS) throw data.fault(`it has more than the limit of ${MAX_ELEMENTS} elements`);
   for (let at = 0; at < flat.length; at += 4) {
     const [type, method, usage, usageIndex] = flat.subarray(at, at + 4);
@@ -49,7 +61,8 @@ export function readDeclData(data: Data, vertexCount: number): XVertexElement[] 
 
 /** `firstSet` is the number of texture coordinate sets that the mesh has already. */
 export function readFvfData(data: Data, vertexCount: number, firstSet: number): XVertexElement[] {
-  const fvf = data.number("dwFVF"), declarations: Declaration[] = [];
+  const fvf = data.number("dwFVF");
+  const declarations: Declaration[] = [];
   if (fvf & 0x10) declarations.push(declare(FLOAT3, NORMAL));
   if (fvf & 0x20) declarations.push(declare(FLOAT1, PSIZE));
   if (fvf & 0x40) declarations.push(declare(D3DCOLOR, COLOR, 0));

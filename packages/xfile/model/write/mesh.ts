@@ -8,7 +8,8 @@ import { namedObject, object } from "./objects.ts";
 /** Faces as documents hold them: each size, then its indices. */
 function flatFaces({ starts, indices }: XFaces): Uint32Array {
   const flat = new Uint32Array(starts.length - 1 + indices.length);
-  for (let face = 0, to = 0; face + 1 < starts.length; face++) {
+  let to = 0;
+  for (let face = 0; face + 1 < starts.length; face++) {
     flat[to++] = starts[face + 1] - starts[face];
     for (let corner = starts[face]; corner < starts[face + 1]; corner++) flat[to++] = indices[corner];
   }
@@ -16,7 +17,8 @@ function flatFaces({ starts, indices }: XFaces): Uint32Array {
 }
 
 function colorsObject(colors: Float32Array): XObject {
-  const nVertexColors = colors.length / 4, vertexColors = new Float64Array(5 * nVertexColors);
+  const nVertexColors = colors.length / 4;
+  const vertexColors = new Float64Array(5 * nVertexColors);
   for (let vertex = 0; vertex < nVertexColors; vertex++) {
     vertexColors[5 * vertex] = vertex;
     vertexColors.set(colors.subarray(4 * vertex, 4 * vertex + 4), 5 * vertex + 1);
@@ -26,7 +28,8 @@ function colorsObject(colors: Float32Array): XObject {
 
 function declDataObject(elements: XVertexElement[], vertexCount: number): XObject {
   const data = new Uint32Array(elements.reduce((sum, { type }) => sum + DECLTYPE_WORDS[type], 0) * vertexCount);
-  for (let vertex = 0, to = 0; vertex < vertexCount; vertex++) {
+  let to = 0;
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
     for (const element of elements) {
       const size = DECLTYPE_WORDS[element.type];
       for (let word = 0; word < size; word++) data[to++] = element.data[size * vertex + word];
@@ -60,7 +63,9 @@ function boneObject({ name, frame, vertices, weights, offset }: XBone): XObject 
 
 function* attributeObjects(mesh: XGeometry, materials: XObject["children"]): Generator<XObject> {
   const { normals, textureCoords, colors, faceMaterials, faceWraps, elements, pointReps, bones } = mesh;
-  const { starts } = mesh.faces, faceCount = starts.length - 1, vertexCount = mesh.positions.length / 3;
+  const { starts } = mesh.faces;
+  const faceCount = starts.length - 1;
+  const vertexCount = mesh.positions.length / 3;
   if (normals) {
     yield object("MeshNormals", {
       nNormals: normals.values.length / 3,
@@ -105,7 +110,8 @@ function checkIndices({ name, positions, faces, normals, materials, faceMaterial
 /** The object for a mesh or patch mesh, given those for its materials. */
 export function meshObject(mesh: XMesh | XPatchMesh, materials: XObject["children"]): XObject {
   checkIndices(mesh);
-  const count = mesh.faces.starts.length - 1, faces = flatFaces(mesh.faces);
+  const count = mesh.faces.starts.length - 1;
+  const faces = flatFaces(mesh.faces);
   const [type, members]: [string, XMembers] = "degree" in mesh
     ? ["PatchMesh9", { Type: mesh.type, Degree: mesh.degree, Basis: mesh.basis, nPatches: count, patches: faces }]
     : ["Mesh", { nFaces: count, faces }];

@@ -9,7 +9,8 @@ import { meshObject } from "./mesh.ts";
 import { materialObject, namedObject, object } from "./objects.ts";
 
 function keysObject(channel: Channel, { times, values }: XKeys): XObject {
-  const { keyType, width } = CHANNELS[channel], keys = new Float64Array((2 + width) * times.length);
+  const { keyType, width } = CHANNELS[channel];
+  const keys = new Float64Array((2 + width) * times.length);
   times.forEach((time, i) => {
     const key = [...values.subarray(width * i, width * (i + 1))];
     keys.set([Math.round(time), width, ...channel === "rotation" ? rotationToFile(key) : key], (2 + width) * i);
@@ -75,8 +76,10 @@ class ModelWriter {
 
   #animation(animation: XAnimation): XObject | XReference {
     return this.#child(animation, () => {
-      const { frame, options } = animation, children: XObject["children"] = [];
-      const name = frame?.name || animation.target, target = frame && this.#written.get(frame) || null;
+      const { frame, options } = animation;
+      const children: XObject["children"] = [];
+      const name = frame?.name || animation.target;
+      const target = frame && this.#written.get(frame) || null;
       if (name || target) children.push({ name, guid: null, target });
       if (options) {
         children.push(object("AnimationOptions", { openclosed: +!options.closed, positionquality: +!options.spline }));

@@ -51,10 +51,12 @@ property("any mesh comes back exactly", fc.tuple(meshes, fc.constantFrom(...ENCO
 });
 
 Deno.test("unnamed parts that are shared or animated stay so", () => {
-  const material = createXMaterial(), mesh = createXMesh({ materials: [material, material] });
+  const material = createXMaterial();
+  const mesh = createXMesh({ materials: [material, material] });
   const frames = [createXFrame({ meshes: [mesh] }), createXFrame({ meshes: [mesh] })];
   const animationSets = [createXAnimationSet({ animations: [createXAnimation({ frame: frames[1] })] })];
-  const copy = loadXModel(encodeXModel({ frames, animationSets })), [shared] = copy.frames[0].meshes;
+  const copy = loadXModel(encodeXModel({ frames, animationSets }));
+  const [shared] = copy.frames[0].meshes;
   assertStrictEquals(copy.frames[1].meshes[0], shared);
   assertStrictEquals(shared.materials[1], shared.materials[0]);
   assertStrictEquals(copy.animationSets[0].animations[0].frame, copy.frames[1]);

@@ -15,7 +15,8 @@ const cString = (text: string): Uint8Array => new TextEncoder().encode(`${text}\
 
 /** Draws off screen, because glFinish on OSMesa's own buffer would add a copy to every frame. */
 function bindTarget({ width, height, bitsPerPixel, draws }: Scene): void {
-  const name = new Int32Array(1), hasStencil = draws.some(({ state }) => state.stencil !== "none");
+  const name = new Int32Array(1);
+  const hasStencil = draws.some(({ state }) => state.stencil !== "none");
   const [color, depth] = bitsPerPixel === 16 ? [GL.RGB565, GL.DEPTH_COMPONENT16] : [GL.RGBA8, GL.DEPTH_COMPONENT24];
   const second = hasStencil ? [GL.DEPTH_STENCIL_ATTACHMENT, GL.DEPTH24_STENCIL8] : [GL.DEPTH_ATTACHMENT, depth];
   gl.glGenFramebuffers(1, name);
@@ -38,7 +39,8 @@ function bindGeometry({ layout, vertices, indices }: Scene): void {
       gl.glBufferData(target, BigInt(data.byteLength), data, GL.STATIC_DRAW);
     }
   }
-  const { normal, color, texCoords, stride } = offsetsOf(layout), base = indices ? 0n : addressOf(vertices);
+  const { normal, color, texCoords, stride } = offsetsOf(layout);
+  const base = indices ? 0n : addressOf(vertices);
   for (const array of [GL.VERTEX_ARRAY, GL.COLOR_ARRAY]) gl.glEnableClientState(array);
   if (!layout.pretransformed) gl.glEnableClientState(GL.NORMAL_ARRAY);
   gl.glVertexPointer(3, GL.FLOAT, stride, base);
@@ -58,7 +60,8 @@ function uploadTexture(name: number, { levels }: Texture, filter: Scene["filter"
   gl.glTexParameteri(GL.TEXTURE_2D, GL.MIN_FILTER, levels.length > 1 ? minFilter : GL.LINEAR);
   gl.glTexParameteri(GL.TEXTURE_2D, GL.MAX_LEVEL, levels.length - 1);
   levels.forEach((pixels, level) => {
-    const { width, height, format, bits } = pixels, compressed = COMPRESSED.get(format);
+    const { width, height, format, bits } = pixels;
+    const compressed = COMPRESSED.get(format);
     if (compressed) gl.glCompressedTexImage2D(GL.TEXTURE_2D, level, compressed, width, height, 0, bits.length, bits);
     else {gl.glTexImage2D(
         GL.TEXTURE_2D,
@@ -78,7 +81,8 @@ function uploadTexture(name: number, { levels }: Texture, filter: Scene["filter"
 function bindProgram(scene: Scene, { glslVertex, glslFragment }: Program): (draw: Draw) => void {
   const program = gl.glCreateProgram();
   for (const [type, text] of [[GL.VERTEX_SHADER, glslVertex], [GL.FRAGMENT_SHADER, glslFragment]] as const) {
-    const shader = gl.glCreateShader(type), source = cString(text);
+    const shader = gl.glCreateShader(type);
+    const source = cString(text);
     gl.glShaderSource(shader, 1, BigUint64Array.of(addressOf(source)), null);
     gl.glCompileShader(shader);
     gl.glAttachShader(program, shader);
@@ -104,8 +108,10 @@ export function openLlvmpipe(scene: Scene): Renderer {
   gl.glLoadMatrixf(glProjection(scene));
   gl.glMatrixMode(GL.MODELVIEW);
   gl.glClearColor(...scene.clearColor, 1);
-  const setState = trackStates(view), setUniforms = program && bindProgram(scene, program);
-  const bound = new Array<number>(stageCount(scene)).fill(0), modelView = new Float32Array(16);
+  const setState = trackStates(view);
+  const setUniforms = program && bindProgram(scene, program);
+  const bound = new Array<number>(stageCount(scene)).fill(0);
+  const modelView = new Float32Array(16);
   // A clear obeys the write masks.
   const clearState = { ...(draws.at(-1)?.state ?? DEFAULT_STATE), depthWrite: true, colorWrite: true };
   let frameCount = 0;
@@ -130,7 +136,8 @@ export function openLlvmpipe(scene: Scene): Renderer {
   }
 
   function issue(draw: Draw): void {
-    const { firstVertex, vertexCount, firstIndex, indexCount } = draw, lastVertex = firstVertex + vertexCount - 1;
+    const { firstVertex, vertexCount, firstIndex, indexCount } = draw;
+    const lastVertex = firstVertex + vertexCount - 1;
     setState(draw.state);
     for (let stage = 0; stage < bound.length; stage++) bind(stage, (draw.textures[stage] ?? -1) + 1);
     if (!layout.pretransformed) gl.glLoadMatrixf(multiply(draw.world, view, modelView));

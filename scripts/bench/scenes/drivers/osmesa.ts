@@ -1,6 +1,10 @@
 /** The OpenGL that the llvmpipe driver needs, from Mesa's libOSMesa. Set LP_NUM_THREADS before the process starts. */
 
-const INT = "i32", FLOAT = "f32", BOOL = "u8", DATA = "buffer", SIZE = "usize";
+const INT = "i32";
+const FLOAT = "f32";
+const BOOL = "u8";
+const DATA = "buffer";
+const SIZE = "usize";
 
 const gives = <const Result, const Parameters extends Deno.NativeType[]>(
   result: Result,
@@ -67,7 +71,8 @@ export const GL = {
 
 // By default glibc hands llvmpipe's bins back to the kernel after each frame, and faulting them in again makes scenes
 // of many triangles up to three times slower. Keeping the heap makes the baseline fair.
-const M_TRIM_THRESHOLD = -1, M_TOP_PAD = -2;
+const M_TRIM_THRESHOLD = -1;
+const M_TOP_PAD = -2;
 const { mallopt } = Deno.dlopen("libc.so.6", { mallopt: takes(INT, INT) }).symbols;
 mallopt(M_TRIM_THRESHOLD, 2 ** 31 - 1);
 mallopt(M_TOP_PAD, 2 ** 28);

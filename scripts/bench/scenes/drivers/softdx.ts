@@ -48,14 +48,16 @@ function usageAndPool(isDynamic: boolean): [usage: number, pool: number] {
 }
 
 function createTexture(device: Device, { levels, frames }: Texture): d3d.Direct3DTexture9 {
-  const [{ width, height, format }] = levels, [usage, pool] = usageAndPool(!!frames);
+  const [{ width, height, format }] = levels;
+  const [usage, pool] = usageAndPool(!!frames);
   const texture = device.createTexture(width, height, levels.length, usage, format.d3dFormat, pool);
   levels.forEach((source, level) => fillLevel(texture, level, source));
   return texture;
 }
 
 function bindBuffers(device: Device, scene: Scene, indices: Uint32Array): d3d.Direct3DVertexBuffer9 {
-  const { vertices, layout, vertexFrames } = scene, [usage, pool] = usageAndPool(!!vertexFrames);
+  const { vertices, layout, vertexFrames } = scene;
+  const [usage, pool] = usageAndPool(!!vertexFrames);
   const vertexBuffer = device.createVertexBuffer(vertices.length, usage, fvfOf(layout), pool);
   const indexBuffer = device.createIndexBuffer(indices.byteLength, 0, d3d.D3DFMT_INDEX32, d3d.D3DPOOL_MANAGED);
   fillBuffer(vertexBuffer, vertices);
@@ -75,7 +77,8 @@ function bindProgram(device: Device, { view, projection }: Scene, { hlsl }: Prog
   device.setPixelShader(pixelShader);
   vertexShader.release();
   pixelShader.release();
-  const viewProjection = multiply(view, projection), product = new Float32Array(16);
+  const viewProjection = multiply(view, projection);
+  const product = new Float32Array(16);
   return ({ world, uniforms = [] }) => {
     constantTable.setMatrix(device, "worldViewProjection", multiply(world, viewProjection, product));
     for (const [name, vectors] of uniforms) constantTable.setFloatArray(device, name, vectors);
@@ -84,7 +87,9 @@ function bindProgram(device: Device, { view, projection }: Scene, { hlsl }: Prog
 
 export function openSoftdx(scene: Scene): Renderer {
   const { width, height, layout, vertices, indices, vertexFrames, draws, program } = scene;
-  const device = createDevice(scene), backBuffer = device.getBackBuffer(0, 0), { stride } = offsetsOf(layout);
+  const device = createDevice(scene);
+  const backBuffer = device.getBackBuffer(0, 0);
+  const { stride } = offsetsOf(layout);
   const textures = scene.textures.map((texture) => createTexture(device, texture));
   const vertexBuffer = indices && bindBuffers(device, scene, indices);
   const strips = indices
@@ -92,7 +97,8 @@ export function openSoftdx(scene: Scene): Renderer {
     : draws.map(({ firstVertex, vertexCount }) =>
       vertices.subarray(firstVertex * stride, (firstVertex + vertexCount) * stride)
     );
-  const setState = trackStates(device), setConstants = program && bindProgram(device, scene, program);
+  const setState = trackStates(device);
+  const setConstants = program && bindProgram(device, scene, program);
   const bound = setUpStages(device, scene);
   const clearColor = packed(scene.clearColor);
   device.setFVF(fvfOf(layout));

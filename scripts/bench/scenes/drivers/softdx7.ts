@@ -19,7 +19,8 @@ function fillLevels(surface: ddraw.DirectDrawSurface, [level, ...smaller]: Pixel
 
 /** Palette entry 0 is the key. */
 function createTexture(dd: ddraw.DirectDraw, { levels }: Texture): ddraw.DirectDrawSurface {
-  const [{ width, height, format, palette }] = levels, pixelFormat = formatToDDPixelFormat(format);
+  const [{ width, height, format, palette }] = levels;
+  const pixelFormat = formatToDDPixelFormat(format);
   const texture = dd.createSurface({ width, height, pixelFormat, caps: MIPMAP, ckSrcBlt: { colorSpaceLowValue: 0 } });
   const entries = Array.from(palette!, (argb) => ({ red: argb >> 16 & 255, green: argb >> 8 & 255, blue: argb & 255 }));
   const colors = dd.createPalette(ddraw.DDPCAPS_8BIT | ddraw.DDPCAPS_ALLOW256, entries);
@@ -31,7 +32,8 @@ function createTexture(dd: ddraw.DirectDraw, { levels }: Texture): ddraw.DirectD
 
 /** Of the states, only `alphaTest` may differ from the default. It turns the key on. */
 export function openSoftdx7(scene: Scene): Renderer {
-  const { width, height, vertices, draws } = scene, dd = ddraw.DirectDrawCreateEx();
+  const { width, height, vertices, draws } = scene;
+  const dd = ddraw.DirectDrawCreateEx();
   dd.setCooperativeLevel(null, ddraw.DDSCL_NORMAL);
   const createSurface = (caps: number, format: PixelFormat): ddraw.DirectDrawSurface =>
     dd.createSurface({ width, height, caps, pixelFormat: formatToDDPixelFormat(format) });

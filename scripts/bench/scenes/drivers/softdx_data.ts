@@ -7,7 +7,8 @@ export function packed(color: Vec3): number {
 }
 
 export function copyRows(source: Pixels, { bits, pitch }: { bits: Uint8Array; pitch: number }): void {
-  for (let y = 0, rows = rowCount(source.format, source.height); y < rows; y++) {
+  const rows = rowCount(source.format, source.height);
+  for (let y = 0; y < rows; y++) {
     bits.set(source.bits.subarray(y * source.pitch, (y + 1) * source.pitch), y * pitch);
   }
 }

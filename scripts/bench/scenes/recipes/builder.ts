@@ -3,9 +3,14 @@ import { DEFAULT_STATE, offsetsOf } from "../scene.ts";
 import type { Draw, Layout, Range, Scene, State, Texture, Vec3 } from "../scene.ts";
 import { mipChain, packColor } from "./textures.ts";
 
-export const WIDTH = 1024, HEIGHT = 768;
+export const WIDTH = 1024;
+export const HEIGHT = 768;
 export const EYE_DISTANCE = 5;
-const SCALE_X = 1.5, SCALE_Y = 2, NEAR = 1, FAR = 100, Q = FAR / (FAR - NEAR);
+const SCALE_X = 1.5;
+const SCALE_Y = 2;
+const NEAR = 1;
+const FAR = 100;
+const Q = FAR / (FAR - NEAR);
 const MODEL_LAYOUT: Layout = { pretransformed: false, texCoords: [2, 2] };
 
 export interface Vertex {
@@ -21,7 +26,10 @@ export type Recipe = (builder: Builder) => Partial<Scene> | void;
 
 /** Rotates about x, then about y, then translates. */
 export function pose(pitch: number, yaw: number, [x, y, z]: Vec3): Float32Array {
-  const cp = Math.cos(pitch), sp = Math.sin(pitch), cy = Math.cos(yaw), sy = Math.sin(yaw);
+  const cp = Math.cos(pitch);
+  const sp = Math.sin(pitch);
+  const cy = Math.cos(yaw);
+  const sy = Math.sin(yaw);
   return Float32Array.of(cy, 0, -sy, 0, sp * sy, cp, sp * cy, 0, cp * sy, -sp, cp * cy, 0, x, y, z, 1);
 }
 
@@ -31,8 +39,10 @@ export function unproject(x: number, y: number, z: number): Vec3 {
 }
 
 export function packVertices(vertices: Vertex[], layout = MODEL_LAYOUT): Uint8Array {
-  const offsets = offsetsOf(layout), size = offsets.stride / 4;
-  const floats = new Float32Array(vertices.length * size), words = new Uint32Array(floats.buffer);
+  const offsets = offsetsOf(layout);
+  const size = offsets.stride / 4;
+  const floats = new Float32Array(vertices.length * size);
+  const words = new Uint32Array(floats.buffer);
   vertices.forEach(({ position, normal = [0, 0, -1], color, uv }, i) => {
     floats.set([...position, ...layout.pretransformed ? [1] : normal, 0, ...uv], i * size);
     words[i * size + offsets.color / 4] = color;
@@ -61,8 +71,10 @@ export class Builder {
   checkerboard(size: number): Uint32Array {
     const tints = [this.color(40), this.color(170)];
     return new Uint32Array(size * size).map((_, at) => {
-      const u = (at % size + 0.5) / size, v = (Math.floor(at / size) + 0.5) / size;
-      const tint = tints[(u * 8 ^ v * 8) & 1], noise = this.random(0.8, 1);
+      const u = (at % size + 0.5) / size;
+      const v = (Math.floor(at / size) + 0.5) / size;
+      const tint = tints[(u * 8 ^ v * 8) & 1];
+      const noise = this.random(0.8, 1);
       const alpha = 255 * Math.max(0, 1 - 2 * Math.hypot(u - 0.5, v - 0.5));
       return packColor((i) => i === 3 ? alpha : (tint >>> 8 * i & 255) * noise);
     });
@@ -76,9 +88,11 @@ export class Builder {
 
   /** The range of the vertices and indices that `add` adds. */
   range(add: () => void): Range {
-    const firstVertex = this.vertices.length, firstIndex = this.indices.length;
+    const firstVertex = this.vertices.length;
+    const firstIndex = this.indices.length;
     add();
-    const vertexCount = this.vertices.length - firstVertex, indexCount = this.indices.length - firstIndex;
+    const vertexCount = this.vertices.length - firstVertex;
+    const indexCount = this.indices.length - firstIndex;
     return { firstVertex, vertexCount, firstIndex, indexCount };
   }
 
@@ -89,7 +103,8 @@ export class Builder {
         const vertex = start();
         for (let y = 0; y <= rows; y++) {
           for (let x = 0; x <= columns; x++) {
-            const at = this.vertices.push(vertex(x / columns, y / rows)) - 1, below = at + columns + 1;
+            const at = this.vertices.push(vertex(x / columns, y / rows)) - 1;
+            const below = at + columns + 1;
             if (x < columns && y < rows) this.indices.push(at, at + 1, below, at + 1, below + 1, below);
           }
         }
@@ -101,7 +116,9 @@ export class Builder {
   sheet(columns: number, rows: number, darkest: number, depth = 8): Range {
     return this.grids(1, columns, rows, () => (s, t) => {
       const jitter = (p: number, cells: number): number => p % 1 ? p + this.random(-0.2, 0.2) / cells : p;
-      const x = jitter(s, columns), y = jitter(t, rows), z = depth + this.random(-12, 12) / columns;
+      const x = jitter(s, columns);
+      const y = jitter(t, rows);
+      const z = depth + this.random(-12, 12) / columns;
       const position = unproject(2.04 * x - 1.02, 1.02 - 2.04 * y, z);
       return { position, color: this.color(darkest), uv: [4 * x + y, 4 * y - x, x, y] };
     });
@@ -110,8 +127,11 @@ export class Builder {
   /** Squares that face the eye, `smallest` to `largest` pixels wide. */
   billboards(count: number, smallest: number, largest: number): Range {
     return this.grids(count, 1, 1, () => {
-      const x = this.random(-1, 1), y = this.random(-1, 1), z = this.random(4, 12);
-      const side = this.random(smallest, largest), color = this.color(64);
+      const x = this.random(-1, 1);
+      const y = this.random(-1, 1);
+      const z = this.random(4, 12);
+      const side = this.random(smallest, largest);
+      const color = this.color(64);
       return (s, t) => ({
         position: unproject(x + (2 * s - 1) * side / WIDTH, y - (2 * t - 1) * side / HEIGHT, z),
         color,
@@ -124,7 +144,9 @@ export class Builder {
   torus(columns: number, rows: number, radius: number, repeat: number, more = (s: number, t: number) => [s, t]): Range {
     const color = this.color(200);
     return this.grids(1, columns, rows, () => (s, t) => {
-      const a = 2 * Math.PI * s, b = 2 * Math.PI * t, ring = radius * (1 + 0.5 * Math.cos(b));
+      const a = 2 * Math.PI * s;
+      const b = 2 * Math.PI * t;
+      const ring = radius * (1 + 0.5 * Math.cos(b));
       return {
         position: [ring * Math.cos(a), ring * Math.sin(a), 0.5 * radius * Math.sin(b)],
         normal: [Math.cos(b) * Math.cos(a), Math.cos(b) * Math.sin(a), Math.sin(b)],
@@ -146,7 +168,8 @@ export class Builder {
   }
 
   draw(range: Range, textures: number[], world = pose(0, 0, [0, 0, 0]), uniforms?: Draw["uniforms"]): void {
-    const { firstVertex, vertexCount, firstIndex, indexCount } = range, state = this.#state;
+    const { firstVertex, vertexCount, firstIndex, indexCount } = range;
+    const state = this.#state;
     // Each draw has its own matrix, because drifting changes it in place.
     const own = world.slice();
     this.draws.push({ firstVertex, vertexCount, firstIndex, indexCount, textures, world: own, state, uniforms });
@@ -154,7 +177,8 @@ export class Builder {
 }
 
 export function buildScene(recipe: Recipe): Scene {
-  const builder = new Builder(), changes = recipe(builder) ?? {};
+  const builder = new Builder();
+  const changes = recipe(builder) ?? {};
   return {
     width: WIDTH,
     height: HEIGHT,

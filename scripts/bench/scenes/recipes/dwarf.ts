@@ -7,7 +7,8 @@ import { LIGHTING } from "./basic.ts";
 import { pose, type Recipe } from "./builder.ts";
 
 const FOLDER = new URL("../../../../../shared/corpus/x/dwarf/", import.meta.url);
-const WORDS_PER_VERTEX = 11, COLOR_WORD = 6;
+const WORDS_PER_VERTEX = 11;
+const COLOR_WORD = 6;
 
 const read = (name: string): Uint8Array => Deno.readFileSync(new URL(name, FOLDER));
 
@@ -24,7 +25,8 @@ export const dwarf: Recipe = (b) => {
   const { mesh: loaded, materials } = D3DXLoadMeshFromX(read("Dwarf.x"));
   using original = loaded;
   using mesh = original.cloneMeshFVF(D3DXMESH_32BIT, D3DFVF_XYZ | D3DFVF_NORMAL | D3DFVF_DIFFUSE | D3DFVF_TEX2);
-  const vertices = mesh.lockVertexBuffer().slice(), indices = new Uint32Array(mesh.lockIndexBuffer().slice().buffer);
+  const vertices = mesh.lockVertexBuffer().slice();
+  const indices = new Uint32Array(mesh.lockIndexBuffer().slice().buffer);
   mesh.unlockVertexBuffer();
   mesh.unlockIndexBuffer();
   const words = new Uint32Array(vertices.buffer);

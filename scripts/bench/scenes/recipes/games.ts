@@ -23,8 +23,10 @@ export const GAMES: Record<string, Recipe> = {
     const modes: Partial<State>[] = [{ blend: "alpha" }, { blend: "add" }, { alphaTest: true }];
     for (let i = 0; i < 5000; i++) {
       if (i % 12 === 0) b.state({ depthTest: false, depthWrite: false, ...modes[i / 12 % modes.length] });
-      const left = Math.floor(b.random(-16, WIDTH)) - 0.5, top = Math.floor(b.random(-16, HEIGHT)) - 0.5;
-      const side = i % 2 ? 32 : 24, color = b.color(128);
+      const left = Math.floor(b.random(-16, WIDTH)) - 0.5;
+      const top = Math.floor(b.random(-16, HEIGHT)) - 0.5;
+      const side = i % 2 ? 32 : 24;
+      const color = b.color(128);
       const quad = b.grids(1, 1, 1, () => (s, t) => ({
         position: [left + side * s, top + side * t, 0.5],
         color,
@@ -46,7 +48,8 @@ export const GAMES: Record<string, Recipe> = {
     b.draw(water, [b.texture(256)], pose(-0.6, 0, [0, -0.2, 0]));
     const vertexFrames = [0, 1, 2, 3].map((frame) =>
       packVertices(b.vertices.map(({ position: [x, , z], color, uv }) => {
-        const phase = 3 * x + 2 * z + frame * Math.PI / 2, slope = 0.1 * Math.cos(phase);
+        const phase = 3 * x + 2 * z + frame * Math.PI / 2;
+        const slope = 0.1 * Math.cos(phase);
         const length = Math.hypot(3 * slope, 1, 2 * slope);
         const normal = [-3 * slope / length, 1 / length, -2 * slope / length] as const;
         return { position: [x, 0.1 * Math.sin(phase), z], normal, color, uv };
@@ -74,7 +77,8 @@ export const GAMES: Record<string, Recipe> = {
 
   /** Twelve rings before a wall. Their volumes are counted in two passes, and one quad darkens what is inside. */
   "shadow-volumes"(b) {
-    const texture = b.texture(256), ring = b.torus(32, 16, 0.5, 1);
+    const texture = b.texture(256);
+    const ring = b.torus(32, 16, 0.5, 1);
     const worlds = Array.from({ length: 12 }, () => b.scatter(5, 8));
     b.draw(b.sheet(16, 12, 200, 10), [texture]);
     b.state({ cull: "back", lighting: LIGHTING });

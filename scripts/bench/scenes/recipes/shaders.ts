@@ -109,7 +109,8 @@ const SKINNING: Program = {
     }`,
 };
 
-const LIGHT: Vec3 = [-4, 5, -6], EYE: Vec3 = [0, 0, -EYE_DISTANCE];
+const LIGHT: Vec3 = [-4, 5, -6];
+const EYE: Vec3 = [0, 0, -EYE_DISTANCE];
 
 function inModelSpace([x, y, z]: Vec3, world: Float32Array): Float32Array {
   const m = invert(world)!;
@@ -120,14 +121,16 @@ function inModelSpace([x, y, z]: Vec3, world: Float32Array): Float32Array {
 function bumps(size: number): Uint32Array {
   const slope = (texel: number): number => 0.5 * Math.sin(8 * Math.PI * texel / size);
   return new Uint32Array(size * size).map((_, at) => {
-    const normal = [1, slope(Math.floor(at / size)), slope(at % size)], length = Math.hypot(...normal);
+    const normal = [1, slope(Math.floor(at / size)), slope(at % size)];
+    const length = Math.hypot(...normal);
     return packColor((i) => i === 3 ? 255 : 128 + 127 * normal[i] / length);
   });
 }
 
 /** The weights of the four bones nearest to `s`, a place around the ring, and then their first rows. */
 function influences(s: number): number[] {
-  const first = Math.floor(s * BONES), t = s * BONES - first;
+  const first = Math.floor(s * BONES);
+  const t = s * BONES - first;
   const spline = [(1 - t) ** 3, 3 * t ** 3 - 6 * t ** 2 + 4, -3 * t ** 3 + 3 * t ** 2 + 3 * t + 1, t ** 3];
   return [...spline.map((weight) => weight / 6), ...spline.map((_, i) => 3 * ((first + i) % BONES))];
 }
@@ -151,7 +154,8 @@ export const SHADERS: Record<string, Recipe> = {
 
   /** 24 rings of 4,096 triangles, each bent by its own 16 bones, with four bones to a vertex. */
   skinned(b) {
-    const ring = b.torus(64, 32, 0.6, 1, influences), texture = b.texture(128);
+    const ring = b.torus(64, 32, 0.6, 1, influences);
+    const texture = b.texture(128);
     b.state({ cull: "back" });
     for (let i = 0; i < 24; i++) {
       const world = b.scatter(6, 10);

@@ -4,7 +4,8 @@ import type { Builder } from "./builder.ts";
 const combine = (each: (axis: number) => number): Vec3 => [each(0), each(1), each(2)];
 
 function facesLight([a, b, c]: Vec3[], direction: Vec3): boolean {
-  const u = combine((i) => b[i] - a[i]), v = combine((i) => c[i] - a[i]);
+  const u = combine((i) => b[i] - a[i]);
+  const v = combine((i) => c[i] - a[i]);
   const normal = combine((i) => u[(i + 1) % 3] * v[(i + 2) % 3] - u[(i + 2) % 3] * v[(i + 1) % 3]);
   return normal[0] * direction[0] + normal[1] * direction[1] + normal[2] * direction[2] < 0;
 }

@@ -14,9 +14,11 @@ export function square(texels: Uint32Array): Pixels {
 /** Every level down to one texel, by a box filter. */
 export function mipChain(texels: Uint32Array): Pixels[] {
   if (texels.length === 1) return [square(texels)];
-  const size = Math.sqrt(texels.length), half = size / 2;
+  const size = Math.sqrt(texels.length);
+  const half = size / 2;
   const smaller = new Uint32Array(half * half).map((_, at) => {
-    const corner = 4 * at - 2 * (at % half), box = [0, 1, size, size + 1].map((step) => texels[corner + step]);
+    const corner = 4 * at - 2 * (at % half);
+    const box = [0, 1, size, size + 1].map((step) => texels[corner + step]);
     return packColor((i) => box.reduce((sum, texel) => sum + (texel >>> 8 * i & 255), 2) >> 2);
   });
   return [square(texels), ...mipChain(smaller)];
