@@ -186,6 +186,9 @@ export const D3DRMGENERATENORMALS_PRECOMPACT = 1;
 /** Flag for `generateNormals`. */
 export const D3DRMGENERATENORMALS_USECREASEANGLE = 2;
 
+/** The group index that stands for every group, in the `setGroup…` methods. */
+export const D3DRMGROUP_ALLGROUPS: number = -1;
+
 /** Interpolator option. */
 export const D3DRMINTERPOLATION_OPEN = 1;
 /** Interpolator option. */
@@ -244,6 +247,13 @@ export const D3DRMLOAD_INSTANCEBYREFERENCE = 0x100;
 export const D3DRMLOAD_INSTANCEBYCOPYING = 0x200;
 /** Load option. */
 export const D3DRMLOAD_ASYNCHRONOUS = 0x400;
+
+/** Flag for `setGroupMapping`: the texture is a cylinder in u, so that a face may span its seam. */
+export const D3DRMMAP_WRAPU = 1;
+/** Flag for `setGroupMapping`: the texture is a cylinder in v. */
+export const D3DRMMAP_WRAPV = 2;
+/** Flag for `setGroupMapping`: the texture is corrected for perspective. */
+export const D3DRMMAP_PERSPCORRECT = 4;
 
 /** Source of a frame's material. */
 export const D3DRMMATERIAL_FROMMESH = 0;

@@ -40,7 +40,6 @@ export { type D3DRMFrameMoveCallback, type D3DRMOrientation, Direct3DRMFrame } f
 export type { D3DRMMaterialOverride } from "./scene/style.ts";
 export * from "./interface_ids.ts";
 export { Direct3DRMLight } from "./light.ts";
-export * from "./mapping.ts";
 export { type D3DRMRgb, Direct3DRMMaterial } from "./material.ts";
 export type { D3DRMBox } from "./maths/box.ts";
 export * from "./maths/color.ts";

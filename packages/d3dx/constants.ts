@@ -120,6 +120,13 @@ export const D3DXEVENT_TRACKENABLE = 3;
 /** Animation event type. */
 export const D3DXEVENT_PRIORITYBLEND = 4;
 
+/** Saves a `.x` file as tokens. */
+export const D3DXF_FILEFORMAT_BINARY = 0;
+/** Saves a `.x` file as text. */
+export const D3DXF_FILEFORMAT_TEXT = 1;
+/** Compresses either kind of `.x` file. */
+export const D3DXF_FILEFORMAT_COMPRESSED = 2;
+
 /** Image file format. */
 export const D3DXIFF_BMP = 0;
 /** Image file format. */

@@ -1,7 +1,7 @@
 import { Aggregate } from "@softdx/core/internal";
 import type { GammaRamp } from "@softdx/display";
 import { check } from "./checks.ts";
-import { DDSGR_CALIBRATE } from "./extra_constants.ts";
+import { DDSGR_CALIBRATE } from "./constants.ts";
 import { changeSettings, describeSettings } from "./screen/color_adjustment.ts";
 import type { DDColorControl } from "./structures.ts";
 import type { SurfaceState } from "./surface/state.ts";

@@ -25,7 +25,6 @@ export * from "./constants.ts";
 export { DirectDrawColorControl, DirectDrawGammaControl } from "./controls.ts";
 export * from "./create.ts";
 export { DirectDraw } from "./direct_draw.ts";
-export * from "./extra_constants.ts";
 export * from "./interface_ids.ts";
 export { DirectDrawPalette } from "./palette.ts";
 export type * from "./structures.ts";

@@ -69,6 +69,19 @@ export const D3DCLIP_GEN4 = 0x400;
 /** Clip code of a vertex. */
 export const D3DCLIP_GEN5 = 0x800;
 
+/** Enables clip plane 0. */
+export const D3DCLIPPLANE0 = 1;
+/** Enables clip plane 1. */
+export const D3DCLIPPLANE1 = 2;
+/** Enables clip plane 2. */
+export const D3DCLIPPLANE2 = 4;
+/** Enables clip plane 3. */
+export const D3DCLIPPLANE3 = 8;
+/** Enables clip plane 4. */
+export const D3DCLIPPLANE4 = 0x10;
+/** Enables clip plane 5. */
+export const D3DCLIPPLANE5 = 0x20;
+
 /** Valid part of a clip status. */
 export const D3DCLIPSTATUS_STATUS = 1;
 /** Valid part of a clip status. */
@@ -551,6 +564,9 @@ export const D3DLIGHTSTATE_FOGEND = 6;
 export const D3DLIGHTSTATE_FOGDENSITY = 7;
 /** Light state. */
 export const D3DLIGHTSTATE_COLORVERTEX = 8;
+
+/** The bits that the state has room for. `maxUserClipPlanes` tells how many work. */
+export const D3DMAXUSERCLIPPLANES = 0x20;
 
 /** Source of a material colour. */
 export const D3DMCS_MATERIAL = 0;

@@ -7,6 +7,13 @@ export const D3D_SDK_VERSION = 0xdc;
 /** Direct3D status, version or limit. */
 export const D3D_OK = 0;
 
+/** Basis of a patch. */
+export const D3DBASIS_BEZIER = 0;
+/** Basis of a patch. */
+export const D3DBASIS_BSPLINE = 1;
+/** Basis of a patch. */
+export const D3DBASIS_INTERPOLATE = 2;
+
 /** Blend factor. */
 export const D3DBLEND_ZERO = 1;
 /** Blend factor. */

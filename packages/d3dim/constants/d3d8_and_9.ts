@@ -10,13 +10,6 @@ export const D3DBACKBUFFER_TYPE_LEFT = 1;
 /** Kind of back buffer. */
 export const D3DBACKBUFFER_TYPE_RIGHT = 2;
 
-/** Basis of a patch. */
-export const D3DBASIS_BEZIER = 0;
-/** Basis of a patch. */
-export const D3DBASIS_BSPLINE = 1;
-/** Basis of a patch. */
-export const D3DBASIS_INTERPOLATE = 2;
-
 /** Blend operation. */
 export const D3DBLENDOP_ADD = 1;
 /** Blend operation. */
@@ -34,6 +27,19 @@ export const D3DCLEAR_TARGET = 1;
 export const D3DCLEAR_ZBUFFER = 2;
 /** What `clear` clears. */
 export const D3DCLEAR_STENCIL = 4;
+
+/** Enables clip plane 0. */
+export const D3DCLIPPLANE0 = 1;
+/** Enables clip plane 1. */
+export const D3DCLIPPLANE1 = 2;
+/** Enables clip plane 2. */
+export const D3DCLIPPLANE2 = 4;
+/** Enables clip plane 3. */
+export const D3DCLIPPLANE3 = 8;
+/** Enables clip plane 4. */
+export const D3DCLIPPLANE4 = 0x10;
+/** Enables clip plane 5. */
+export const D3DCLIPPLANE5 = 0x20;
 
 /** Comparison function. */
 export const D3DCMP_NEVER = 1;
@@ -191,6 +197,9 @@ export const D3DLIGHT_POINT = 1;
 export const D3DLIGHT_SPOT = 2;
 /** Light type or flag. */
 export const D3DLIGHT_DIRECTIONAL = 3;
+
+/** The bits that the state has room for. `maxUserClipPlanes` tells how many work. */
+export const D3DMAXUSERCLIPPLANES = 0x20;
 
 /** Source of a material colour. */
 export const D3DMCS_MATERIAL = 0;

@@ -9,6 +9,15 @@ export const D3D_OK = 0;
 /** Direct3D status, version or limit. */
 export const D3D_MAX_SIMULTANEOUS_RENDERTARGETS = 4;
 
+/** Basis of a patch. */
+export const D3DBASIS_BEZIER = 0;
+/** Basis of a patch. */
+export const D3DBASIS_BSPLINE = 1;
+/** Basis of a patch. */
+export const D3DBASIS_INTERPOLATE = 2;
+/** Basis of a patch: Direct3D 9's name for `D3DBASIS_INTERPOLATE`. */
+export const D3DBASIS_CATMULL_ROM = 2;
+
 /** Blend factor. */
 export const D3DBLEND_ZERO = 1;
 /** Blend factor. */
@@ -263,6 +272,9 @@ export const D3DDISPLAYROTATION_90 = 2;
 export const D3DDISPLAYROTATION_180 = 3;
 /** Rotation of the display. */
 export const D3DDISPLAYROTATION_270 = 4;
+
+/** The sampler of the tessellator's displacement map. */
+export const D3DDMAPSAMPLER = 0x100;
 
 /** Vertex-element type capability. */
 export const D3DDTCAPS_UBYTE4 = 1;
@@ -762,6 +774,10 @@ export const D3DPRESENT_INTERVAL_THREE = 4;
 export const D3DPRESENT_INTERVAL_FOUR = 8;
 /** Presentation interval, flag or limit. */
 export const D3DPRESENT_INTERVAL_IMMEDIATE = 0x80000000;
+/** A flag of `presentEx`: the frame goes before any that are queued. None ever are. */
+export const D3DPRESENT_FORCEIMMEDIATE = 0x100;
+/** A flag of `presentEx`: shows the front buffer again. */
+export const D3DPRESENT_DONOTFLIP = 4;
 
 /** Flag of the presentation parameters. */
 export const D3DPRESENTFLAG_LOCKABLE_BACKBUFFER = 1;
@@ -1693,6 +1709,15 @@ export const D3DUSAGE_QUERY_VERTEXTEXTURE = 0x100000;
 /** Use of a resource. */
 export const D3DUSAGE_QUERY_WRAPANDMIP = 0x200000;
 
+/** The first sampler of vertex shaders. */
+export const D3DVERTEXTEXTURESAMPLER0 = 0x101;
+/** The second sampler of vertex shaders. */
+export const D3DVERTEXTEXTURESAMPLER1 = 0x102;
+/** The third sampler of vertex shaders. */
+export const D3DVERTEXTEXTURESAMPLER2 = 0x103;
+/** The fourth sampler of vertex shaders. */
+export const D3DVERTEXTEXTURESAMPLER3 = 0x104;
+
 /** Limit of vertex shader 2.0. */
 export const D3DVS20_MAX_DYNAMICFLOWCONTROLDEPTH = 0x18;
 /** Limit of vertex shader 2.0. */
@@ -1725,6 +1750,12 @@ export const D3DVTXPCAPS_TWEENING = 0x40;
 export const D3DVTXPCAPS_TEXGEN_SPHEREMAP = 0x100;
 /** Vertex-processing capability. */
 export const D3DVTXPCAPS_NO_TEXGEN_NONLOCALVIEWER = 0x200;
+
+/** The most elements in a declaration, not counting its end. */
+export const MAXD3DDECLLENGTH = 0x40;
+
+/** The greatest `usageIndex` of an element. */
+export const MAXD3DDECLUSAGEINDEX = 0xf;
 
 /** Success status. */
 export const S_NOT_RESIDENT = 0x8760875;

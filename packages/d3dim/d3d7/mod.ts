@@ -20,7 +20,6 @@
  *
  * @module
  */
-export * from "../clip_planes.ts";
 export * from "../base_exports.ts";
 export * from "../constants/d3d3_to_7.ts";
 export type { Light, Material, PlaneLike, Viewport } from "../structs/d3d7_to_9.ts";

@@ -1,5 +1,4 @@
 /** What the entry points of Direct3D 8 and 9 both export. */
-export * from "../clip_planes.ts";
 export * from "../base_exports.ts";
 export type { Light, Material, PlaneLike, Viewport } from "../structs/d3d7_to_9.ts";
 export * from "../macros/d3d8_and_9.ts";

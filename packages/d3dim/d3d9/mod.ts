@@ -36,7 +36,6 @@ export { Direct3DDevice9Ex } from "./device_ex.ts";
 export type { Direct3DDevice9Pipeline } from "./device_pipeline.ts";
 export { Direct3D9, Direct3D9Ex } from "./direct3d.ts";
 export * from "./interface_ids.ts";
-export * from "./more_constants.ts";
 export { Direct3DPixelShader9, Direct3DVertexDeclaration9, Direct3DVertexShader9 } from "./programs.ts";
 export { Direct3DQuery9 } from "./query.ts";
 export * from "./resources.ts";

@@ -1,11 +1,11 @@
 import {
   D3DRMCOLOR_FROMFACE,
   D3DRMCOLOR_FROMVERTEX,
+  D3DRMMAP_PERSPCORRECT,
   D3DRMMESHBUILDER_PICKENABLE,
   D3DRMMESHBUILDER_RENDERENABLE,
   D3DRMRENDER_GOURAUD,
 } from "../constants.ts";
-import { D3DRMMAP_PERSPCORRECT } from "../mapping.ts";
 import type { Direct3DRMMeshBuilder } from "../mesh/builder.ts";
 import type { Shape } from "../scene/visual.ts";
 import { type D3DRMVertex, Group } from "./group.ts";

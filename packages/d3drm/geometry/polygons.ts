@@ -1,7 +1,7 @@
 import { fail, type Vector3 } from "@softdx/core";
 import { retain } from "@softdx/core/internal";
 import * as vec3 from "@softdx/core/vec3";
-import { D3DRMMAP_WRAPU, D3DRMMAP_WRAPV } from "../mapping.ts";
+import { D3DRMMAP_WRAPU, D3DRMMAP_WRAPV } from "../constants.ts";
 import type { Affine } from "../maths/affine.ts";
 import type { Direct3DRMFace } from "../mesh/face.ts";
 import { releaseAll } from "../object/references.ts";

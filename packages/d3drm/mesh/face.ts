@@ -1,7 +1,7 @@
 import type { Vector3 } from "@softdx/core";
 import { retain, STATE } from "@softdx/core/internal";
+import { D3DRMMAP_WRAPU, D3DRMMAP_WRAPV } from "../constants.ts";
 import { NO_NORMAL, pointAt, type Polygon, Polygons } from "../geometry/polygons.ts";
-import { D3DRMMAP_WRAPU, D3DRMMAP_WRAPV } from "../mapping.ts";
 import type { Direct3DRMMaterial } from "../material.ts";
 import { check } from "../object/checks.ts";
 import { checkOptional, Direct3DRMObject } from "../object/object.ts";

@@ -1,9 +1,9 @@
 import { retain, STATE } from "@softdx/core/internal";
 import * as vec3 from "@softdx/core/vec3";
+import { D3DRMGROUP_ALLGROUPS, D3DRMMAP_PERSPCORRECT, D3DRMMAP_WRAPU, D3DRMMAP_WRAPV } from "../constants.ts";
 import { parseFaceData } from "../geometry/face_data.ts";
 import { type D3DRMVertex, Group } from "../geometry/group.ts";
 import { normalMover } from "../geometry/normals.ts";
-import { D3DRMGROUP_ALLGROUPS, D3DRMMAP_PERSPCORRECT, D3DRMMAP_WRAPU, D3DRMMAP_WRAPV } from "../mapping.ts";
 import type { Direct3DRMMaterial } from "../material.ts";
 import { type Affine, identity, ORIGIN, scaling, setOrigin } from "../maths/affine.ts";
 import { boxOf, type D3DRMBox } from "../maths/box.ts";

@@ -3,7 +3,7 @@ import { floatToBits, packColor, type Rect } from "@softdx/core";
 import * as d3d from "@softdx/d3dim/d3d7";
 import type { DirectDrawSurface } from "@softdx/ddraw";
 import * as rm from "../constants.ts";
-import { D3DRMMAP_PERSPCORRECT, D3DRMMAP_WRAPU, D3DRMMAP_WRAPV } from "../mapping.ts";
+import { D3DRMMAP_PERSPCORRECT, D3DRMMAP_WRAPU, D3DRMMAP_WRAPV } from "../constants.ts";
 import type { Scenery } from "../scene/scenery.ts";
 import { type Appearance, hasHighlights } from "./appearance.ts";
 import type { DeviceState } from "./device_state.ts";

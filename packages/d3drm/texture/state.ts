@@ -1,8 +1,7 @@
 import type { Rect } from "@softdx/core";
 import type { DirectDrawSurface } from "@softdx/ddraw";
-import { D3DRMRENDER_UNLITFLAT } from "../constants.ts";
+import { D3DRMMAP_PERSPCORRECT, D3DRMRENDER_UNLITFLAT } from "../constants.ts";
 import { Group } from "../geometry/group.ts";
-import { D3DRMMAP_PERSPCORRECT } from "../mapping.ts";
 import { ORIGIN } from "../maths/affine.ts";
 import { Uploads } from "../object/uploads.ts";
 import type { D3DRMImage } from "./image.ts";

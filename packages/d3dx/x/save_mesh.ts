@@ -1,18 +1,12 @@
 import { writeFileWhole } from "@softdx/core";
 import { encodeXModel, type XEncoding } from "@softdx/xfile";
 import { check } from "../checks.ts";
+import { D3DXF_FILEFORMAT_BINARY } from "../constants.ts";
 import { pointRepsFromAdjacency } from "../geometry/adjacency.ts";
 import { type D3DXMesh, storeOf } from "../mesh/mesh.ts";
 import { checkedAdjacency } from "../mesh/mesh_data.ts";
 import { type D3DXEffectInstance, type D3DXMaterialLike, saveMaterial } from "./materials.ts";
 import { writeMesh } from "./write_mesh.ts";
-
-/** Saves a `.x` file as tokens. */
-export const D3DXF_FILEFORMAT_BINARY = 0;
-/** Saves a `.x` file as text. */
-export const D3DXF_FILEFORMAT_TEXT = 1;
-/** Compresses either kind of `.x` file. */
-export const D3DXF_FILEFORMAT_COMPRESSED = 2;
 
 /** By `D3DXF_FILEFORMAT`. */
 const ENCODINGS: XEncoding[] = ["binary", "text", "bzip", "tzip"];

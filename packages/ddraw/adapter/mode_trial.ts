@@ -1,8 +1,7 @@
 import { fail, HRESULTS } from "@softdx/core";
 import type { DisplayMode } from "@softdx/display";
 import { check } from "../checks.ts";
-import { DD_OK } from "../constants.ts";
-import { DDEM_MODEFAILED, DDEM_MODEPASSED, DDSMT_ISTESTREQUIRED } from "../extra_constants.ts";
+import { DD_OK, DDEM_MODEFAILED, DDEM_MODEPASSED, DDSMT_ISTESTREQUIRED } from "../constants.ts";
 import type { Adapter } from "./adapter.ts";
 
 /** A `SIZE`. */

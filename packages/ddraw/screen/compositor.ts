@@ -3,7 +3,7 @@ import { STATE } from "@softdx/core/internal";
 import { FORMATS, type Pixels } from "@softdx/pixel-format";
 import { Bitmap, blit, type BlitOptions, fill, type KeyRange } from "@softdx/rasterizer/blit";
 import * as dd from "../constants.ts";
-import { BLACKNESS, SRCAND, SRCINVERT } from "../extra_constants.ts";
+import { BLACKNESS, SRCAND, SRCINVERT } from "../constants.ts";
 import { colorsOf } from "../surface/palettes.ts";
 import type { SurfaceState } from "../surface/state.ts";
 import { adjustColors } from "./color_adjustment.ts";

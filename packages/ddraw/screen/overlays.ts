@@ -4,7 +4,6 @@ import { STATE } from "@softdx/core/internal";
 import type { KeyRange } from "@softdx/rasterizer/blit";
 import { check } from "../checks.ts";
 import * as dd from "../constants.ts";
-import * as order from "../extra_constants.ts";
 import { hasWholeEdges } from "../region.ts";
 import type { DDOverlayFx } from "../structures.ts";
 import { chooseKey } from "../surface/color_keys.ts";
@@ -131,12 +130,12 @@ export function updateOverlayZOrder(overlay: SurfaceState, move: number, referen
     check.refuse(call, "reference is not another overlay of this DirectDraw object");
   };
   const places: Record<number, () => number> = {
-    [order.DDOVERZ_SENDTOFRONT]: () => others.length,
-    [order.DDOVERZ_SENDTOBACK]: () => 0,
-    [order.DDOVERZ_MOVEFORWARD]: () => at + 1,
-    [order.DDOVERZ_MOVEBACKWARD]: () => Math.max(0, at - 1),
-    [order.DDOVERZ_INSERTINFRONTOF]: () => besideReference() + 1,
-    [order.DDOVERZ_INSERTINBACKOF]: besideReference,
+    [dd.DDOVERZ_SENDTOFRONT]: () => others.length,
+    [dd.DDOVERZ_SENDTOBACK]: () => 0,
+    [dd.DDOVERZ_MOVEFORWARD]: () => at + 1,
+    [dd.DDOVERZ_MOVEBACKWARD]: () => Math.max(0, at - 1),
+    [dd.DDOVERZ_INSERTINFRONTOF]: () => besideReference() + 1,
+    [dd.DDOVERZ_INSERTINBACKOF]: besideReference,
   };
   const place = places[move]?.() ?? check.refuse(call, "flags is not a DDOVERZ_ value");
   overlays.splice(at, 1);
@@ -145,7 +144,7 @@ export function updateOverlayZOrder(overlay: SurfaceState, move: number, referen
 }
 
 export function enumOverlayZOrders(destination: SurfaceState, flags: number): SurfaceState[] {
-  check.flags("enumOverlayZOrders", "flags", flags, order.DDENUMOVERLAYZ_FRONTTOBACK);
+  check.flags("enumOverlayZOrders", "flags", flags, dd.DDENUMOVERLAYZ_FRONTTOBACK);
   const { overlays, screen } = destination.adapter;
   const placed = destination === screen?.primary ? overlays.filter(({ placement }) => placement) : [];
   return flags ? placed.reverse() : placed;

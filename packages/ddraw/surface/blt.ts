@@ -4,7 +4,7 @@ import { STATE } from "@softdx/core/internal";
 import { blit, type BlitOptions, blitSprite, fill, ropUsesPattern, ropUsesSource } from "@softdx/rasterizer/blit";
 import { check } from "../checks.ts";
 import * as dd from "../constants.ts";
-import { BLACKNESS, PATCOPY, SRCCOPY } from "../extra_constants.ts";
+import { BLACKNESS, PATCOPY, SRCCOPY } from "../constants.ts";
 import type { DDBltFx } from "../structures.ts";
 import { chooseKey } from "./color_keys.ts";
 import { palettesForBlit } from "./palettes.ts";

@@ -10,9 +10,6 @@ import { withResolved } from "../resources/copy.ts";
 import { createSurface, type Level } from "../resources/level.ts";
 import { checkWindow, type Parameters } from "./present_parameters.ts";
 
-/** A flag of `presentEx`: shows the front buffer again. */
-export const D3DPRESENT_DONOTFLIP = 4;
-
 /**
  * What stands behind a swap chain.
  * @internal
@@ -80,7 +77,7 @@ export class SwapChainState extends ChildState {
       check.refuse(call, "rectangles and dirty regions need D3DSWAPEFFECT_COPY");
     }
     if (dirtyRegion && !Array.isArray(dirtyRegion)) check.refuse(call, "dirtyRegion must be an array of rectangles");
-    if (flags & D3DPRESENT_DONOTFLIP && parameters.windowed && parameters.swapEffect !== d3d.D3DSWAPEFFECT_FLIPEX) {
+    if (flags & d3d.D3DPRESENT_DONOTFLIP && parameters.windowed && parameters.swapEffect !== d3d.D3DSWAPEFFECT_FLIPEX) {
       check.refuse(call, "D3DPRESENT_DONOTFLIP needs a full-screen device or D3DSWAPEFFECT_FLIPEX");
     }
     back.checkUnlocked(call, "the back buffer");
@@ -92,7 +89,7 @@ export class SwapChainState extends ChildState {
     if (status === d3d.S_PRESENT_OCCLUDED) return status;
 
     const front = device.screen.frontBuffer(window);
-    if (!(flags & D3DPRESENT_DONOTFLIP)) {
+    if (!(flags & d3d.D3DPRESENT_DONOTFLIP)) {
       const from = clipped(call, "sourceRect", sourceRect, back.bitmap);
       const to = clipped(call, "destRect", destRect, front.bitmap);
       const parts = dirtyRegion ? dirtyRegion.map((rect) => mapRect(rect ?? {}, from, to)) : [to];
