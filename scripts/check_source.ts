@@ -3,7 +3,7 @@ import { findEntries } from "./pack/workspace.ts";
 import { sourceFiles } from "./source_files.ts";
 
 const COMMANDS = [
-  ["check", "--quiet", ...sourceFiles("packages", "apps", "scripts")],
+  ["check", "--quiet", "--frozen", ...sourceFiles("packages", "apps", "scripts")],
   ["doc", "--lint", ...findEntries().values()],
 ];
 

@@ -1,6 +1,5 @@
 /** TypeScript's own checker, set up as a caller's would be. */
-// deno-lint-ignore no-import-prefix
-import ts from "npm:typescript@6.0.3";
+import ts from "typescript";
 
 export { ts };
 
