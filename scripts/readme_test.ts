@@ -21,6 +21,7 @@ Deno.test("the README's triangle runs with the permission that the README gives 
 Deno.test("links between the documents lead to files and headings that exist", () => {
   const pages = [...Deno.readDirSync(join(ROOT, "docs"))].filter(({ isFile }) => isFile)
     .map(({ name }) => join(ROOT, "docs", name))
+    .concat(join(ROOT, "CHANGELOG.md"))
     .concat([ROOT, ...findPackages().map(({ folder }) => folder)].map((folder) => join(folder, "README.md")));
   const anchorsOf = (page) =>
     [...Deno.readTextFileSync(page).matchAll(/^#+ (.*)/gm)]

@@ -2,6 +2,7 @@
  * What softdx's own packages share: the object model and the argument checks. It may change in any version.
  *
  * @module
+ * @ignore
  */
 export { ArgumentChecks } from "./checks.ts";
 export { failure, hex } from "./error.ts";

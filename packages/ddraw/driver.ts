@@ -13,5 +13,6 @@
  * ```
  *
  * @module
+ * @ignore
  */
 export { type DriverSurface, driverSurface } from "./driver_surface.ts";

@@ -6,7 +6,10 @@ import { colorsOf } from "./surface/palettes.ts";
 import { facesOf } from "./surface/plan.ts";
 import type { SurfaceState } from "./surface/state.ts";
 
-/** A live view of a surface. It holds no reference, and nothing that it returns does. */
+/**
+ * A live view of a surface. It holds no reference, and nothing that it returns does.
+ * @ignore
+ */
 export interface DriverSurface {
   /** The object that created the surface. */
   readonly directDraw: DirectDraw;
@@ -115,7 +118,10 @@ function bitmapOf({ memory }: SurfaceState): Bitmap {
   return memory.bitmap;
 }
 
-/** The view of a surface, which is the same object each time. It throws if `surface` is not a live one. */
+/**
+ * The view of a surface, which is the same object each time. It throws if `surface` is not a live one.
+ * @ignore
+ */
 export function driverSurface(surface: DirectDrawSurface, call = "use a surface", argument = "surface"): DriverSurface {
   return viewOf(surfaceState(call, argument, surface));
 }

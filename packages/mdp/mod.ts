@@ -5,7 +5,8 @@
  * import { MDP_RENDER_VMODE_CREATE, MDP_RENDER_VMODE_RGB_565, MDP_RENDER_VMODE_RGB_888, MdpHost, RENDERERS } from "@softdx/mdp";
  * import { assertEquals } from "@std/assert";
  *
- * const host = new MdpHost(RENDERERS), destScreen = new Uint32Array(4);
+ * const host = new MdpHost(RENDERERS);
+ * const destScreen = new Uint32Array(4);
  * const vmodeFlags = MDP_RENDER_VMODE_CREATE(MDP_RENDER_VMODE_RGB_565, MDP_RENDER_VMODE_RGB_888);
  * const mdScreen = Uint16Array.of(0xf800);
  * host.render("50% scanline", { mdScreen, srcPitch: 2, destScreen, destPitch: 8, width: 1, height: 1, vmodeFlags });

@@ -7,7 +7,8 @@
  * import { Bitmap, createPipeline, draw, DrawState } from "@softdx/rasterizer";
  * import { assertEquals } from "@std/assert";
  *
- * const target = new Bitmap(FORMATS.A8R8G8B8, 8, 8), state = new DrawState();
+ * const target = new Bitmap(FORMATS.A8R8G8B8, 8, 8);
+ * const state = new DrawState();
  * state.targets.colors[0] = target;
  * state.viewport = { x: 0, y: 0, width: 8, height: 8, minZ: 0, maxZ: 1 };
  * state.pipeline = createPipeline({ inputs: { position0: { stream: 0, offset: 0, type: "float2" } } });

@@ -1,4 +1,7 @@
-/** Prints the size of each entry point as a browser bundle, and fails if a light one carries heavy code. */
+/**
+ * Prints the size of each entry point as a browser bundle. It fails if a light one carries heavy code, or if a bundled
+ * program cannot query by GUID.
+ */
 import { join, relative, resolve } from "@std/path";
 import { gzipSync } from "node:zlib";
 import { deno, inTempFolder, mapInParallel } from "../pack/tools.ts";
@@ -37,11 +40,23 @@ function faultOf(bundles: Bundle[], specifier: string): string | null {
   return heavy.length ? `${specifier} carries ${heavy.join(", ")}` : null;
 }
 
+/** Queries by GUID alone, in a program that names no IID, so that a bundler is free to drop them all. */
+async function guidFault(): Promise<string | null> {
+  const program = join(import.meta.dirname!, "programs", "query_by_guid.ts");
+  const printed = await inTempFolder(async (folder) => {
+    await deno(ROOT, "bundle", "--minify", "-o", join(folder, "bundle.js"), program);
+    return deno(folder, "run", "bundle.js");
+  });
+  return printed.includes("false") ? `a bundled program got the wrong interfaces: ${printed}` : null;
+}
+
 const bundles = await mapInParallel([...findEntries()], bundle);
 const kibibytes = (bytes: number): string => (bytes / 1024).toFixed(1).padStart(10);
 console.log(`${"KiB".padEnd(32)}  minified   gzipped`);
 for (const it of bundles) console.log(it.specifier.padEnd(32) + kibibytes(it.minified) + kibibytes(it.gzipped));
 
-const faults = Object.keys(FORBIDDEN).flatMap((specifier) => faultOf(bundles, specifier) ?? []);
+const faults = [...Object.keys(FORBIDDEN).map((specifier) => faultOf(bundles, specifier)), await guidFault()].filter(
+  Boolean,
+);
 for (const fault of faults) console.error(fault);
 Deno.exit(faults.length ? 1 : 0);

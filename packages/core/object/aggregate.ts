@@ -18,7 +18,10 @@ class AggregateLifetime extends Lifetime {
   }
 }
 
-/** An interface that is added to a DirectDraw object. It keeps that object alive, and has its interfaces too. */
+/**
+ * An interface that is added to a DirectDraw object. It keeps that object alive, and has its interfaces too.
+ * @ignore
+ */
 export abstract class Aggregate extends Unknown {
   /**
    * It starts with no references: see {@linkcode interfaceOf}.

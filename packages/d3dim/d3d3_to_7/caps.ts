@@ -3,7 +3,7 @@ import type { Guid } from "@softdx/core";
 import { DDBD_16, DDBD_24, DDBD_32, DDBD_8 } from "@softdx/ddraw";
 import { type DDPixelFormat, type FormatName, FORMATS, formatToDDPixelFormat } from "@softdx/pixel-format";
 import * as d3d from "../constants/d3d3_to_7.ts";
-import { commonCaps, flagsIn } from "../d3d8_and_9/caps.ts";
+import { commonCaps, flagsIn } from "../device_core/caps.ts";
 
 /** A `D3DPRIMCAPS`: the flags for one kind of primitive. */
 // deno-fmt-ignore

@@ -1,5 +1,5 @@
 import { D3DCAPS2_CANRENDERWINDOWED, D3DPRASTERCAPS_ZBIAS } from "../constants/d3d8.ts";
-import { type CommonCaps, commonCaps } from "../d3d8_and_9/caps.ts";
+import { type CommonCaps, commonCaps } from "../device_core/caps.ts";
 import { D3DPS_VERSION, D3DVS_VERSION } from "../macros/d3d8_and_9.ts";
 
 /** A `D3DCAPS8`, with the SDK's fields. */

@@ -27,7 +27,10 @@ import { setDefaults } from "./states.ts";
 import type { PresentParameters } from "./structs.ts";
 import { Direct3DSwapChain8 } from "./swap_chain.ts";
 
-/** The types that the methods shared with Direct3D 9 take and return here. */
+/**
+ * The types that the methods shared with Direct3D 9 take and return here.
+ * @ignore
+ */
 export type Types8 = {
   direct3D: Direct3D8;
   surface: Direct3DSurface8;
@@ -55,7 +58,10 @@ const CLASSES = {
 /** The lower numbers are those of Direct3D 7's statistics, which Direct3D 8 refuses. */
 const FIRST_INFO_ID = 4;
 
-/** `IDirect3DDevice8`. `Direct3D8.createDevice` makes one. */
+/**
+ * `IDirect3DDevice8`. `Direct3D8.createDevice` makes one. It inherits the methods of
+ * {@linkcode Direct3DDevice8Pipeline}, {@linkcode Direct3DDeviceBase} and {@linkcode Direct3DDeviceState}.
+ */
 export class Direct3DDevice8 extends Direct3DDevice8Pipeline {
   /** @internal */
   constructor(setup: DeviceSetup) {

@@ -24,7 +24,10 @@ import { VertexShader8 } from "./vertex_shader.ts";
 
 type PixelShader8 = LoadedShader & { handle: number };
 
-/** The methods of `IDirect3DDevice8` that set up the pipeline and draw. */
+/**
+ * The methods of `IDirect3DDevice8` that set up the pipeline and draw.
+ * @category Inherited methods
+ */
 export abstract class Direct3DDevice8Pipeline extends Direct3DDeviceBase<Types8> {
   readonly #stateBlocks = new HandleTable<StateBlock>("state block", "D3DERR_INVALIDCALL");
   readonly #vertexShaders = new HandleTable<VertexShader8>("vertex shader", "D3DERR_INVALIDCALL");

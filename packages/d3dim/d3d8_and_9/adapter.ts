@@ -83,7 +83,10 @@ export class Adapter {
   }
 }
 
-/** What `IDirect3D8` and `9` share. There is one adapter, and the HAL, REF and SW device types are all the same. */
+/**
+ * What `IDirect3D8` and `9` share. There is one adapter, and the HAL, REF and SW device types are all the same.
+ * @category Inherited methods
+ */
 export abstract class Direct3DBase extends Unknown {
   /** @internal */
   readonly [STATE]: Adapter;

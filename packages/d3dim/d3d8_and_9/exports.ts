@@ -4,7 +4,7 @@ export type { Light, Material, PlaneLike, Viewport } from "../structs/d3d7_to_9.
 export * from "../macros/d3d8_and_9.ts";
 export type { Direct3DBase } from "./adapter.ts";
 export type { Direct3DBuffer, Direct3DIndexBufferBase, Direct3DVertexBufferBase } from "./resources/buffer.ts";
-export type { CommonCaps } from "./caps.ts";
+export type { CommonCaps } from "../device_core/caps.ts";
 export type { Direct3DDeviceChild } from "./resources/child.ts";
 export type { Direct3DDeviceBase, VersionTypes } from "./device/device.ts";
 export type { Direct3DDeviceState } from "./device/state_methods.ts";

@@ -1,5 +1,5 @@
 import * as d3d from "../constants/d3d9.ts";
-import { type CommonCaps, commonCaps, flags } from "../d3d8_and_9/caps.ts";
+import { type CommonCaps, commonCaps, flags } from "../device_core/caps.ts";
 import { TARGET_COUNT } from "../device_core/state/defaults.ts";
 import { D3DPS_VERSION, D3DVS_VERSION } from "../macros/d3d8_and_9.ts";
 

@@ -27,7 +27,10 @@ import {
 import type { PresentParameters } from "./structs.ts";
 import { Direct3DSwapChain9 } from "./swap_chain.ts";
 
-/** The types that the methods shared with Direct3D 8 take and return here. */
+/**
+ * The types that the methods shared with Direct3D 8 take and return here.
+ * @ignore
+ */
 export type Types9 = {
   direct3D: Direct3D9;
   surface: Direct3DSurface9;
@@ -57,7 +60,10 @@ export function checkSwapChain(call: string, swapChain: number): void {
   check.index(call, "swapChain", swapChain, 1);
 }
 
-/** `IDirect3DDevice9`. `Direct3D9.createDevice` makes one. */
+/**
+ * `IDirect3DDevice9`. `Direct3D9.createDevice` makes one. It inherits the methods of
+ * {@linkcode Direct3DDevice9Pipeline}, {@linkcode Direct3DDeviceBase} and {@linkcode Direct3DDeviceState}.
+ */
 export class Direct3DDevice9 extends Direct3DDevice9Pipeline {
   readonly #openQueries = new Set<QueryState>();
 

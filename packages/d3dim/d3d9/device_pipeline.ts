@@ -38,7 +38,10 @@ function samplerWord(call: string, sampler: number, type: number): number {
   return limits.samplerWord(samplerIndex(call, sampler), type);
 }
 
-/** The methods of `IDirect3DDevice9` that set up the pipeline and draw. */
+/**
+ * The methods of `IDirect3DDevice9` that set up the pipeline and draw.
+ * @category Inherited methods
+ */
 export abstract class Direct3DDevice9Pipeline extends Direct3DDeviceBase<Types9> {
   /** The declarations that stand for FVF codes. They last as long as the device. */
   readonly #fvfDeclarations = new WeakMap<VertexLayout, programs.DeclarationState>();

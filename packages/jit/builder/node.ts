@@ -1,10 +1,14 @@
 /**
  * What an instruction is. Constants and parameters are not in the instruction list: they are produced where they are
  * used. A `pure` result depends on its inputs alone, and a `read` also on when it runs.
+ * @ignore
  */
 export type Kind = "constant" | "parameter" | "variable" | "pure" | "read" | "effect" | "assignment";
 
-/** The kernel's body, or a block, branch or loop in it. */
+/**
+ * The kernel's body, or a block, branch or loop in it.
+ * @ignore
+ */
 export interface Scope {
   /** The scope around it. */
   readonly parent: Scope | null;
@@ -18,7 +22,10 @@ export interface Scope {
   isOpen: boolean;
 }
 
-/** One recorded instruction, and the value that it yields. */
+/**
+ * One recorded instruction, and the value that it yields.
+ * @ignore
+ */
 export class Node {
   /** What it is. */
   readonly kind: Kind;

@@ -6,7 +6,8 @@
  * import { Bitmap, blit, fill } from "@softdx/rasterizer/blit";
  * import { assertEquals } from "@std/assert";
  *
- * const source = new Bitmap(FORMATS.R5G6B5, 1, 1), target = new Bitmap(FORMATS.A8R8G8B8, 2, 1);
+ * const source = new Bitmap(FORMATS.R5G6B5, 1, 1);
+ * const target = new Bitmap(FORMATS.A8R8G8B8, 2, 1);
  * fill(source, null, 0xf800);
  * blit(target, null, source, null);
  * assertEquals([...target.read().bits], [0, 0, 255, 255, 0, 0, 255, 255]);

@@ -9,7 +9,8 @@
  * import { draw } from "@softdx/rasterizer/reference";
  * import { assertEquals } from "@std/assert";
  *
- * const target = new Bitmap(FORMATS.A8, 4, 1), state = new DrawState();
+ * const target = new Bitmap(FORMATS.A8, 4, 1);
+ * const state = new DrawState();
  * state.targets.colors[0] = target;
  * state.viewport = { x: 0, y: 0, width: 4, height: 1, minZ: 0, maxZ: 1 };
  * state.pipeline = createPipeline({ inputs: { positiont0: { stream: 0, offset: 0, type: "float2" } } });

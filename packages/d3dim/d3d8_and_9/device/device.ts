@@ -15,7 +15,10 @@ import { surfaceOf, textureOf } from "./arguments.ts";
 import { drawFromMemory, drawPrimitive } from "./draws.ts";
 import { Direct3DDeviceState } from "./state_methods.ts";
 
-/** The types of one version of Direct3D, by the part that each plays. */
+/**
+ * The types of one version of Direct3D, by the part that each plays.
+ * @ignore
+ */
 // deno-fmt-ignore
 export type VersionTypes = Record<
   | "direct3D" | "surface" | "baseTexture" | "texture" | "cubeTexture" | "volumeTexture" | "vertexBuffer"
@@ -23,7 +26,10 @@ export type VersionTypes = Record<
   object
 >;
 
-/** What the devices of Direct3D 8 and 9 share. */
+/**
+ * What the devices of Direct3D 8 and 9 share.
+ * @category Inherited methods
+ */
 export abstract class Direct3DDeviceBase<Types extends VersionTypes> extends Direct3DDeviceState {
   /** `D3D_OK`; `D3DERR_DEVICELOST` while the screen is not the device's; then `D3DERR_DEVICENOTRESET`. */
   testCooperativeLevel(): number {

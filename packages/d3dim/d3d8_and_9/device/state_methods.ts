@@ -58,7 +58,10 @@ export function getConstants<T>(device: SwapChainDevice, call: string, file: num
   return device.core.state.constants[file].slice(width * start, width * (start + count)) as T;
 }
 
-/** The state methods that the devices of Direct3D 8 and 9 share. */
+/**
+ * The state methods that the devices of Direct3D 8 and 9 share.
+ * @category Inherited methods
+ */
 export abstract class Direct3DDeviceState extends Unknown {
   /** @internal */
   readonly [STATE]: SwapChainDevice;

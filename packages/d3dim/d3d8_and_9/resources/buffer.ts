@@ -82,7 +82,10 @@ export function indexSizeOf(call: string, format: number): 2 | 4 {
   check.refuse(call, `the format is ${formatName(format)}, and must be D3DFMT_INDEX16 or D3DFMT_INDEX32`);
 }
 
-/** What vertex and index buffers share. */
+/**
+ * What vertex and index buffers share.
+ * @category Inherited methods
+ */
 export abstract class Direct3DBuffer<Device> extends Direct3DResource<Device> {
   /** @internal */
   declare readonly [STATE]: BufferState;
@@ -101,7 +104,10 @@ export abstract class Direct3DBuffer<Device> extends Direct3DResource<Device> {
   }
 }
 
-/** What the vertex buffers of Direct3D 8 and 9 share. */
+/**
+ * What the vertex buffers of Direct3D 8 and 9 share.
+ * @category Inherited methods
+ */
 export abstract class Direct3DVertexBufferBase<Device> extends Direct3DBuffer<Device> {
   /** How it was created. */
   getDesc(): VertexBufferDesc {
@@ -110,7 +116,10 @@ export abstract class Direct3DVertexBufferBase<Device> extends Direct3DBuffer<De
   }
 }
 
-/** What the index buffers of Direct3D 8 and 9 share. */
+/**
+ * What the index buffers of Direct3D 8 and 9 share.
+ * @category Inherited methods
+ */
 export abstract class Direct3DIndexBufferBase<Device> extends Direct3DBuffer<Device> {
   /** How it was created. */
   getDesc(): IndexBufferDesc {

@@ -42,7 +42,10 @@ export abstract class ChildState extends Lifetime {
   }
 }
 
-/** An object that a device made. It keeps a reference to that device. */
+/**
+ * An object that a device made. It keeps a reference to that device.
+ * @category Inherited methods
+ */
 export abstract class Direct3DDeviceChild<Device> extends Unknown {
   /** @internal */
   readonly [STATE]: ChildState;

@@ -69,7 +69,10 @@ export function checkFormat(
   return fault ? check.refuse(call, fault) : found;
 }
 
-/** An object that keeps a program's own data. */
+/**
+ * An object that keeps a program's own data.
+ * @category Inherited methods
+ */
 export abstract class Direct3DDataHolder<Device> extends Direct3DDeviceChild<Device> {
   /** @internal */
   declare readonly [STATE]: ResourceState;
@@ -93,7 +96,10 @@ export abstract class Direct3DDataHolder<Device> extends Direct3DDeviceChild<Dev
   }
 }
 
-/** `IDirect3DResource8` and `9`: a buffer or a texture. */
+/**
+ * `IDirect3DResource8` and `9`: a buffer or a texture.
+ * @category Inherited methods
+ */
 export abstract class Direct3DResource<Device> extends Direct3DDataHolder<Device> {
   /** Sets the priority of a managed resource, and returns the one before. */
   setPriority(priority: number): number {

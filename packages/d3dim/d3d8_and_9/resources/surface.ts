@@ -4,7 +4,10 @@ import type { Box, LockedBox, LockedRect } from "../structs.ts";
 import type { Level } from "./level.ts";
 import { Direct3DDataHolder } from "./resource.ts";
 
-/** A surface or a volume. One that is a level of a texture shares the texture's reference count. */
+/**
+ * A surface or a volume. One that is a level of a texture shares the texture's reference count.
+ * @category Inherited methods
+ */
 export abstract class Direct3DLevel<Device, Container, Desc> extends Direct3DDataHolder<Device> {
   /** @internal */
   declare readonly [STATE]: Level;
@@ -20,7 +23,10 @@ export abstract class Direct3DLevel<Device, Container, Desc> extends Direct3DDat
   }
 }
 
-/** What the surfaces of Direct3D 8 and 9 share. */
+/**
+ * What the surfaces of Direct3D 8 and 9 share.
+ * @category Inherited methods
+ */
 export abstract class Direct3DSurfaceBase<Device, Container, Desc> extends Direct3DLevel<Device, Container, Desc> {
   /** The memory of a rectangle, or of all of it, once every draw to it is done. `flags` are `D3DLOCK_*`. */
   lockRect(rect: Partial<Rect> | null = null, flags = 0): LockedRect {
@@ -33,7 +39,10 @@ export abstract class Direct3DSurfaceBase<Device, Container, Desc> extends Direc
   }
 }
 
-/** What the volumes of Direct3D 8 and 9 share. */
+/**
+ * What the volumes of Direct3D 8 and 9 share.
+ * @category Inherited methods
+ */
 export abstract class Direct3DVolumeBase<Device, Container, Desc> extends Direct3DLevel<Device, Container, Desc> {
   /** The memory of a box, or of all of it. `flags` are `D3DLOCK_*`. */
   lockBox(box: Partial<Box> | null = null, flags = 0): LockedBox {

@@ -6,7 +6,10 @@ import type { Box, LockedBox, LockedRect } from "../structs.ts";
 import { Direct3DResource } from "./resource.ts";
 import type { TextureState } from "./texture_state.ts";
 
-/** What `IDirect3DBaseTexture8` and `9` share. */
+/**
+ * What `IDirect3DBaseTexture8` and `9` share.
+ * @category Inherited methods
+ */
 export abstract class Direct3DBaseTexture<Device> extends Direct3DResource<Device> {
   /** @internal */
   declare readonly [STATE]: TextureState;
@@ -44,7 +47,10 @@ function addDirty(state: TextureState, call: string, face: number, box: Partial<
   state.addDirtyBox(face, { left, top, front, right, bottom, back });
 }
 
-/** What the 2D textures of Direct3D 8 and 9 share. */
+/**
+ * What the 2D textures of Direct3D 8 and 9 share.
+ * @category Inherited methods
+ */
 export abstract class Direct3DTextureBase<Device, Surface, Desc> extends Direct3DBaseTexture<Device> {
   /** The description of a level. */
   getLevelDesc(level: number): Desc {
@@ -72,7 +78,10 @@ export abstract class Direct3DTextureBase<Device, Surface, Desc> extends Direct3
   }
 }
 
-/** What the cube textures of Direct3D 8 and 9 share. A face is a `D3DCUBEMAP_FACE_*`. */
+/**
+ * What the cube textures of Direct3D 8 and 9 share. A face is a `D3DCUBEMAP_FACE_*`.
+ * @category Inherited methods
+ */
 export abstract class Direct3DCubeTextureBase<Device, Surface, Desc> extends Direct3DBaseTexture<Device> {
   /** The description of a level of any face. */
   getLevelDesc(level: number): Desc {
@@ -100,7 +109,10 @@ export abstract class Direct3DCubeTextureBase<Device, Surface, Desc> extends Dir
   }
 }
 
-/** What the volume textures of Direct3D 8 and 9 share. */
+/**
+ * What the volume textures of Direct3D 8 and 9 share.
+ * @category Inherited methods
+ */
 export abstract class Direct3DVolumeTextureBase<Device, Volume, Desc> extends Direct3DBaseTexture<Device> {
   /** The description of a level. */
   getLevelDesc(level: number): Desc {

@@ -9,7 +9,7 @@ import {
   MAX_STRIDE,
   STAGE_COUNT,
   STREAM_COUNT,
-} from "../device_core/state/defaults.ts";
+} from "./state/defaults.ts";
 
 /** The fields that `D3DCAPS8` and `D3DCAPS9` share. */
 // deno-fmt-ignore
