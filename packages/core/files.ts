@@ -52,7 +52,9 @@ export function readFile(path: string, code: ErrorCode = "E_FAIL"): Uint8Array {
   });
 }
 
-/** The file that Windows would open for `path`, where backslashes separate and letter case is ignored; or else `path`. */
+/**
+ * The file that Windows would open for `path`, where backslashes separate and letter case is ignored; or else `path`.
+ */
 function asOnWindows(path: string): string {
   const fs = builtinModule<FileSystem>("node:fs");
   const steps = path.split(/[\\/]+/);

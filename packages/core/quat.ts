@@ -1,5 +1,6 @@
 /**
- * Quaternions in D3DX's convention. Each function returns a new value, or fills `out`, which may be one of its arguments.
+ * Quaternions in D3DX's convention. Each function returns a new value, or fills `out`, which may be one of its
+ * arguments.
  *
  * ```ts
  * import * as quat from "@softdx/core/quat";

@@ -6,7 +6,9 @@ import { changeSettings, describeSettings } from "./screen/color_adjustment.ts";
 import type { DDColorControl } from "./structures.ts";
 import type { SurfaceState } from "./surface/state.ts";
 
-/** `IDirectDrawColorControl`, from `queryInterface` on the primary surface or an overlay. It changes only what shows. */
+/**
+ * `IDirectDrawColorControl`, from `queryInterface` on the primary surface or an overlay. It changes only what shows.
+ */
 export class DirectDrawColorControl extends Aggregate {
   readonly #surface: SurfaceState;
 

@@ -28,6 +28,8 @@ export interface ImageInfo {
 export interface TexturePixels {
   /** The shape. */
   kind: TextureKind;
-  /** Mip levels, largest first. Each holds one picture, a cube's faces (+x, -x, +y, -y, +z, -z) or a volume's slices. */
+  /**
+   * Mip levels, largest first. Each holds one picture, a cube's faces (+x, -x, +y, -y, +z, -z) or a volume's slices.
+   */
   levels: Pixels[][];
 }

@@ -34,7 +34,9 @@ export function decodeBlocks(source: Pixels, rect: Rect, argb: Uint32Array, stri
   });
 }
 
-/** A block that `rect` covers in part is decoded, changed and encoded again. One past the edge repeats its last pixel. */
+/**
+ * A block that `rect` covers in part is decoded, changed and encoded again. One past the edge repeats its last pixel.
+ */
 export function encodeBlocks(argb: Uint32Array, target: Pixels, rect: Rect): void {
   const { format, bits, width, height } = target;
   const { blockWidth, blockHeight } = format;

@@ -26,7 +26,10 @@ function to565(channel: (shift: number) => number): number {
   return scaled(16, 31) << 11 | scaled(8, 63) << 5 | scaled(0, 31);
 }
 
-/** Gives each pixel its nearest colour. `holes` has a bit for each transparent pixel, which the end points' order allows. */
+/**
+ * Gives each pixel its nearest colour. `holes` has a bit for each transparent pixel, which the end points' order
+ * allows.
+ */
 function fitIndices(argb: Uint32Array, holes: number, a: number, b: number): Fit {
   const [first, second] = holes ? [Math.min(a, b), Math.max(a, b)] : [Math.max(a, b), Math.min(a, b)];
   const ramp = colorRamp(first, second, holes !== 0);

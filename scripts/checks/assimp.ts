@@ -1,4 +1,6 @@
-/** assimp must read the `.x` and `.glb` files that softdx writes from the shared corpus, and find the same triangles. */
+/**
+ * assimp must read the `.x` and `.glb` files that softdx writes from the shared corpus, and find the same triangles.
+ */
 import { join } from "@std/path";
 import { encodeXDocument, encodeXModel, loadXDocument, loadXModel, measureXModel } from "@softdx/xfile";
 import { encodeGlb } from "../../apps/cli/gltf/encode.ts";

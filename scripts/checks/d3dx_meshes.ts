@@ -1,4 +1,6 @@
-/** Loads every model of the shared corpus with D3DX, holds it to its figures, and puts it through the mesh functions. */
+/**
+ * Loads every model of the shared corpus with D3DX, holds it to its figures, and puts it through the mesh functions.
+ */
 import * as d3dx from "@softdx/d3dx";
 import { dot, FRAMES, triangleSet, verticesOf } from "../../packages/d3dx/testing/meshes.ts";
 import { CORPUS, EXPECTED, type Figures } from "../corpus.ts";

@@ -14,7 +14,9 @@ export interface Call {
   /** The name of an object: one of the stage's, or the result of an earlier call. */
   on: string;
   method: string;
-  /** `"$name"` is an object, `{ base64 }` is bytes, `{ file }` is the bytes of one of `files`, and `{ chart }` an image. */
+  /**
+   * `"$name"` is an object, `{ base64 }` is bytes, `{ file }` is the bytes of one of `files`, and `{ chart }` an image.
+   */
   args: unknown[];
   /** A name for the result. */
   as?: string;

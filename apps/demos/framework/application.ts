@@ -26,7 +26,9 @@ export interface Scene {
   render(time: number): void;
   /** A text that the user may edit, and what to do with each new version. */
   readonly editor?: { readonly text: string; apply(text: string): void };
-  /** Takes the files that the user has dropped. Where they lie on a disk, `nearby` finds what lies around one of them. */
+  /**
+   * Takes the files that the user has dropped. Where they lie on a disk, `nearby` finds what lies around one of them.
+   */
   open?(files: Files, nearby?: (name: string) => TextureResolver): void;
 }
 

@@ -104,7 +104,9 @@ export class Direct3DDevice8 extends Direct3DDevice8Pipeline {
     return this[STATE].screen.rasterStatus();
   }
 
-  /** Sets the gamma ramp, which shows while the device is full-screen. There is no calibrator for `flags` to ask for. */
+  /**
+   * Sets the gamma ramp, which shows while the device is full-screen. There is no calibrator for `flags` to ask for.
+   */
   setGammaRamp(_flags: number, ramp: GammaRamp): void {
     this[STATE].screen.setGammaRamp(ramp);
   }

@@ -111,7 +111,9 @@ export class Direct3DDevice9 extends Direct3DDevice9Pipeline {
     return this[STATE].screen.rasterStatus();
   }
 
-  /** Sets the gamma ramp, which shows while the device is full-screen. There is no calibrator for `flags` to ask for. */
+  /**
+   * Sets the gamma ramp, which shows while the device is full-screen. There is no calibrator for `flags` to ask for.
+   */
   setGammaRamp(swapChain: number, _flags: number, ramp: GammaRamp): void {
     checkSwapChain("setGammaRamp", swapChain);
     this[STATE].screen.setGammaRamp(ramp);

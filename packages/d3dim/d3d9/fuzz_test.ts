@@ -30,7 +30,9 @@ function attempt(body: () => void): void {
   }
 }
 
-/** Runs `body` with a target that has a surface on each side of it in the heap, and checks that those stay as they are. */
+/**
+ * Runs `body` with a target that has a surface on each side of it in the heap, and checks that those stay as they are.
+ */
 function guarded(body: (device: d3d.Direct3DDevice9) => void): void {
   using device = ready(newDevice());
   using defaults = device.createStateBlock(d3d.D3DSBT_ALL);

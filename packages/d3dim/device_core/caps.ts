@@ -29,7 +29,9 @@ export type CommonCaps = Record<
 
 const GUARD_BAND = 8192;
 
-/** Finds, among `constants`, the union of the flags that start with `prefix` and end with one of the words in `names`. */
+/**
+ * Finds, among `constants`, the union of the flags that start with `prefix` and end with one of the words in `names`.
+ */
 export function flagsIn(constants: Record<string, unknown>): (prefix: string, names: string) => number {
   return (prefix, names) =>
     names.trim().split(/\s+/).reduce((union, name) => {

@@ -92,7 +92,9 @@ export abstract class Direct3DRMObject extends Unknown {
   }
 }
 
-/** Throws unless the argument is a live object of one of these classes. Names spare the classes importing each other. */
+/**
+ * Throws unless the argument is a live object of one of these classes. Names spare the classes importing each other.
+ */
 export function checkObject<T extends Direct3DRMObject>(call: string, name: string, value: T, ...classes: string[]): T {
   checkAlive(value, Direct3DRMObject, call, name, "D3DRMERR_BADOBJECT");
   if (!classes.length || classes.includes(value.getClassName())) return value;

@@ -46,7 +46,9 @@ export interface TriangleHit {
 /** A ray through an edge must not slip between the two triangles that share it. */
 const EDGE_SLACK = 1e-9;
 
-/** Where the ray's line meets the front of a triangle, or with a `side` of -1 its back. Möller and Trumbore's method. */
+/**
+ * Where the ray's line meets the front of a triangle, or with a `side` of -1 its back. Möller and Trumbore's method.
+ */
 export function intersectTriangle(
   { pos, dir }: D3DRMRay,
   a: Vector3,

@@ -1,4 +1,6 @@
-/** A small scene for tests. The camera is at the origin, and at z = 4 one unit is 8 pixels, with (16, 16) the centre. */
+/**
+ * A small scene for tests. The camera is at the origin, and at z = 4 one unit is 8 pixels, with (16, 16) the centre.
+ */
 import { DirectXError, type ErrorCode, type Vector3 } from "@softdx/core";
 import type { DirectDrawSurface } from "@softdx/ddraw";
 import { decodeArgb, formatFromDDPixelFormat } from "@softdx/pixel-format";

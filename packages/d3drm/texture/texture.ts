@@ -22,7 +22,9 @@ const CHANGES = rm.D3DRMTEXTURE_CHANGEDPIXELS | rm.D3DRMTEXTURE_CHANGEDPALETTE;
 /** Past this many, reading the whole texture again is quicker than keeping count. */
 const MAX_CHANGED_RECTS = 64;
 
-/** `IDirect3DRMTexture3`: a picture for faces and backgrounds. Added to a frame, it is a decal that faces the camera. */
+/**
+ * `IDirect3DRMTexture3`: a picture for faces and backgrounds. Added to a frame, it is a decal that faces the camera.
+ */
 export class Direct3DRMTexture extends Direct3DRMVisual {
   /** @internal */
   readonly [STATE]: TextureState;

@@ -12,7 +12,9 @@ export interface Minimum {
   vertices: number;
 }
 
-/** Triangles whose edges can collapse, each moving one point onto another. It keeps the topology, and knows no costs. */
+/**
+ * Triangles whose edges can collapse, each moving one point onto another. It keeps the topology, and knows no costs.
+ */
 export class CollapsibleMesh {
   /** The vertex at each corner. */
   readonly indices: Uint32Array;
@@ -138,7 +140,9 @@ export class CollapsibleMesh {
     return this.points[next] === point ? next : this.points[previous] === point ? previous : -1;
   }
 
-  /** How many faces lie on the edge from the collected point to `to`, or 0 if its collapse would change the topology. */
+  /**
+   * How many faces lie on the edge from the collected point to `to`, or 0 if its collapse would change the topology.
+   */
   #countLostFaces(to: number): number {
     const { points, fan } = this;
     const marks = this.#marks;

@@ -46,7 +46,9 @@ function touch(positions: Float32Array, vertex: number, scale: number): number {
 /** Slots wait here to be marked. In a loop that does nothing else, the processor overlaps their cache misses. */
 const queue = /* @__PURE__ */ new Int32Array(1024);
 
-/** Each word of `table` has 16 slots: a low bit for one that has been seen, and a high bit if that was more than once. */
+/**
+ * Each word of `table` has 16 slots: a low bit for one that has been seen, and a high bit if that was more than once.
+ */
 function markQueued(table: Int32Array, queued: number): void {
   for (let i = 0; i < queued; i++) {
     const word = queue[i] >> 4;

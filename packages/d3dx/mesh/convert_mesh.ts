@@ -27,7 +27,9 @@ export interface ConvertMeshOptions {
 /** How near vertices must be for tangents to carry on from one to the other. */
 const SEAM_EPSILON = 1e-6;
 
-/** A copy of a mesh in a new layout, with the normals, tangents and binormals that it lacked. This is not in the SDK. */
+/**
+ * A copy of a mesh in a new layout, with the normals, tangents and binormals that it lacked. This is not in the SDK.
+ */
 export function convertMesh(mesh: D3DXMesh, settings: ConvertMeshOptions): D3DXMesh {
   const call = "convertMesh";
   const store = storeOf(mesh, call);

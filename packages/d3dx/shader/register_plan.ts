@@ -13,8 +13,9 @@ import { type ConstantPart, leavesOf, registerCountOf } from "./constant_part.ts
 import { type SetterName, setterName, type ShaderConstantDevice } from "./registers.ts";
 
 /**
- * How a caller's numbers are laid out. `scalars` are tightly packed, with matrices row by row. In the others each vector
- * or row of a matrix starts at a multiple of four, and a whole matrix takes the corner of sixteen unless it is `vectors`.
+ * How a caller's numbers are laid out. `scalars` are tightly packed, with matrices row by row. In the others each
+ * vector or row of a matrix starts at a multiple of four, and a whole matrix takes the corner of sixteen unless it is
+ * `vectors`.
  */
 export type DataLayout = "scalars" | "vectors" | "matrices" | "transposed";
 
@@ -27,7 +28,10 @@ interface Move {
   readonly type: number;
 }
 
-/** Where each of a caller's numbers goes in a constant's registers. It is worked out once, as programs set them for every draw. */
+/**
+ * Where each of a caller's numbers goes in a constant's registers. It is worked out once, as programs set them for
+ * every draw.
+ */
 export class RegisterPlan {
   readonly #moves: Move[] = [];
   readonly #set: number;

@@ -92,7 +92,9 @@ export function D3DXSaveVolumeToFileInMemory(
   return encode([[volumePlace(srcVolume, srcPalette, srcBox, call, "src")]], "volume", destFormat, call);
 }
 
-/** Writes a texture of any kind as a `D3DXIFF_*` file. DDS keeps every level, face and slice; the rest keep the first. */
+/**
+ * Writes a texture of any kind as a `D3DXIFF_*` file. DDS keeps every level, face and slice; the rest keep the first.
+ */
 export function D3DXSaveTextureToFile(
   destFile: string,
   destFormat: number,

@@ -38,7 +38,10 @@ function kindOf({ name, type, degree, basis, normals }: XPatchMesh, size: number
 const RECTANGLE_SIDES = [[1, 0], [0, 1], [-1, 0], [0, -1]];
 const TRIANGLE_SIDES = [[1, 0], [-1, 1], [0, -1]];
 
-/** A file lists control points in a spiral, from a corner round the border and inwards. This is each one's place in rows. */
+/**
+ * A file lists control points in a spiral, from a corner round the border and inwards. This is each one's place in
+ * rows.
+ */
 function spiralPlaces({ patchType, degree }: D3DXPatchInfo): number[] {
   const isRectangle = patchType === D3DXPATCHMESH_RECT;
   const places: number[] = [];

@@ -10,7 +10,9 @@ export interface Span {
   down: number;
 }
 
-/** Where a sample covers two pixels, each takes a quarter from the next sample on its side: this finds a pixel of that. */
+/**
+ * Where a sample covers two pixels, each takes a quarter from the next sample on its side: this finds a pixel of that.
+ */
 function neighbour(at: number, span: number, length: number): number {
   return span === 2 ? Math.max(0, Math.min(length - 1, at & 1 ? at + 1 : at - 1)) : at;
 }

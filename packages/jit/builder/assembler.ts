@@ -85,7 +85,9 @@ function assignLocals(nodes: Node[]): number[] {
   return types;
 }
 
-/** V8 builds a `v128.const` from three or more instructions at every use, so a load is faster. Zero and -1 are cheap. */
+/**
+ * V8 builds a `v128.const` from three or more instructions at every use, so a load is faster. Zero and -1 are cheap.
+ */
 function poolConstants(nodes: Node[], { placeConstants }: Environment): Map<Node, number[]> {
   const offsets = new Map<Node, number>();
   const firstByHash = new Map<number, Node>();

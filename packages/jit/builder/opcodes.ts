@@ -1,4 +1,7 @@
-/** The instructions that kernels use, by their names in the WebAssembly specification: `Op.i32x4.min_s` is `i32x4.min_s`. */
+/**
+ * The instructions that kernels use, by their names in the WebAssembly specification: `Op.i32x4.min_s` is
+ * `i32x4.min_s`.
+ */
 
 export const BULK_PREFIX = 0xfc;
 export const SIMD_PREFIX = 0xfd;

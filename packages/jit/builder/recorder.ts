@@ -1,4 +1,6 @@
-/** The kernel that is being generated. A game waits for each new kernel, so this and the assembler make little garbage. */
+/**
+ * The kernel that is being generated. A game waits for each new kernel, so this and the assembler make little garbage.
+ */
 import { I32_TYPE } from "./encoding.ts";
 import { computes, hashOf, type Kind, Node, type Scope } from "./node.ts";
 import { Op } from "./opcodes.ts";

@@ -10,7 +10,9 @@ import { canStartWorkers, startWorker, type Thread, WorkerState } from "./worker
 /** The most threads that take tasks, the caller's included. */
 export const MAX_THREADS = 16;
 
-/** Starting a worker blocks for up to 125 ms, so it waits until the caller has done this much work that could be shared. */
+/**
+ * Starting a worker blocks for up to 125 ms, so it waits until the caller has done this much work that could be shared.
+ */
 const WORTH_A_WORKER_MS = 10;
 /** A busy worker that shows no {@linkcode heartbeat} for this many waits is taken for dead. */
 const PATIENCE = 100;

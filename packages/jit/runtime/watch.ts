@@ -12,7 +12,9 @@ export interface KernelDump {
   wasm: Uint8Array;
 }
 
-/** Calls `listener` for each kernel that is generated and has `word` in its key, until the returned function is called. */
+/**
+ * Calls `listener` for each kernel that is generated and has `word` in its key, until the returned function is called.
+ */
 export function watchKernels(word: string, listener: (dump: KernelDump) => void): () => void {
   const dump = (key: string, wasm: Uint8Array, nodes: readonly Node[]): void => {
     if (key.includes(word)) listener({ key, listing: listInstructions(nodes), wasm });

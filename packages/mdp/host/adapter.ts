@@ -47,7 +47,9 @@ export function adapt(renderer: MdpPluginRenderer, hostCpuFlags: number): (info:
   };
 }
 
-/** What it costs to use the column's mode for the row's. RGB888 is exact, 555 as 565 rounds twice, the rest lose bits. */
+/**
+ * What it costs to use the column's mode for the row's. RGB888 is exact, 555 as 565 rounds twice, the rest lose bits.
+ */
 const COSTS = [[0, 3, 1], [8, 0, 1], [16, 8, 0]];
 
 /** Of the pairs of modes in `flags`, the one that loses the least colour, and then needs the fewest conversions. */

@@ -14,7 +14,9 @@ import type { MdpRenderer } from "../renderer.ts";
 /** The colours at a distance from the current pixel. */
 type Picture = (distance: Point) => Colors;
 
-/** The neighbours above, to the right, below and to the left. Each has the corner before it, in the order of `TURNS`. */
+/**
+ * The neighbours above, to the right, below and to the left. Each has the corner before it, in the order of `TURNS`.
+ */
 function sidesOf(picture: Picture): Colors[] {
   return TURNS.map((turn) => picture(turn([0, -1])));
 }

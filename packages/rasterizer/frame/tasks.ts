@@ -63,8 +63,9 @@ function drawList(scratch: I32, draw: I32, listEnd: I32, isMultisampled: boolean
 }
 
 /**
- * Draws every primitive that touches a band, in order. Bands span the targets' width, so a primitive's bins are a range,
- * and sixteen ranges are searched at a time. That costs less than building lists, and needs no memory that can run out.
+ * Draws every primitive that touches a band, in order. Bands span the targets' width, so a primitive's bins are a
+ * range, and sixteen ranges are searched at a time. That costs less than building lists, and needs no memory that can
+ * run out.
  */
 export function bandTask(isMultisampled: boolean): Kernel {
   return kernelFor("band", isMultisampled, (_, band, thread) => {

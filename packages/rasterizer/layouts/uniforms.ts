@@ -133,7 +133,9 @@ export const Linkage = stableLayout({
   cullSign: f32,
   expandedCullSign: f32,
   padding: triple,
-  /** For each vector of varyings: masks of the flat, wrapped and sprite words, and the sprite's value at each corner. */
+  /**
+   * For each vector of varyings: masks of the flat, wrapped and sprite words, and the sprite's value at each corner.
+   */
   vectors: array({ flat: words, wrapped: words, sprite: words, atCorner: array(vector, 4) }, MAX_VARYING_VECTORS),
 });
 

@@ -25,7 +25,10 @@ export const PRIMITIVES_PER_TASK = 4096;
 /** How many triangles a band collects before it draws them. */
 export const LIST_TRIANGLES = 128;
 
-/** Quads are shaded once this many wait, or this many bytes of them. They then still fit the first-level cache, with what they carry. */
+/**
+ * Quads are shaded once this many wait, or this many bytes of them. They then still fit the first-level cache, with
+ * what they carry.
+ */
 export const QUEUE_QUADS = 64;
 export const QUEUE_BYTES = 12288;
 

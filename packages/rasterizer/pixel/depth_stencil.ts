@@ -27,7 +27,9 @@ const JUST_BELOW_TWO = 2 - 2 ** -MANTISSA_BITS;
 
 export const maskOf = ({ bits, shift }: Channel): number => (2 ** bits - 1) * 2 ** shift | 0;
 
-/** What a buffer holds, in place, for a depth in 0..1: the same as drawing would store, but all ones for the far plane. */
+/**
+ * What a buffer holds, in place, for a depth in 0..1: the same as drawing would store, but all ones for the far plane.
+ */
 export function storedDepth(channel: Channel, z: number): number {
   const rounded = Math.fround(1 + Math.fround(Math.min(Math.max(z || 0, 0), 1))) - 1;
   if (channel.type === "float") return new Int32Array(Float32Array.of(rounded).buffer)[0];

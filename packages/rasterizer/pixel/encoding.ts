@@ -8,7 +8,9 @@ import { nearestBytes } from "../sampler/filter.ts";
 
 type Channels = PixelFormat["channels"];
 
-/** How one kind of colour is stored. `dither` is what is added before rounding down, 0 to 254; half of that by default. */
+/**
+ * How one kind of colour is stored. `dither` is what is added before rounding down, 0 to 254; half of that by default.
+ */
 export interface Encoding<C> {
   decode(words: I32x4[], channels: Channels): C;
   encode(color: C, channels: Channels, dither: I32x4 | null): I32x4[];

@@ -106,7 +106,9 @@ export function shadeAtOnce(plan: ShadePlan, scratch: I32, draw: I32, values: Qu
   finisher(plan, scratch)(quad, startFrontEnd(plan, quad, IN_REGISTERS)(quad));
 }
 
-/** `(scratch, draw, queueEnd)` shades the thread's queue, which is never empty: one loop locates texels, one uses them. */
+/**
+ * `(scratch, draw, queueEnd)` shades the thread's queue, which is never empty: one loop locates texels, one uses them.
+ */
 export function shadeKernel(plan: ShadePlan): Kernel {
   return kernelFor("shade", plan, (scratch, draw, queueEnd) => {
     const memory = new CarryInMemory();

@@ -40,8 +40,8 @@ function isTopOrLeft({ a, b }: Edges): I32x4 {
 }
 
 /**
- * Each edge's function at a pixel, biased so that its sign bit says "outside". The pixel is inside a top or left edge if
- * E >= 0, and inside any other if E > 0, which for whole numbers is E - 1 >= 0.
+ * Each edge's function at a pixel, biased so that its sign bit says "outside". The pixel is inside a top or left edge
+ * if E >= 0, and inside any other if E > 0, which for whole numbers is E - 1 >= 0.
  */
 function biasedValuesAt(pixel: I32x4, edges: Edges): I32x4 {
   const { a, b, x, y } = edges;
@@ -66,7 +66,9 @@ function valuesInQuad(topLeft: I32x4, { a, b }: Edges): I32x4[] {
   return transpose([topLeft, topRight, topLeft.add(perRow), topRight.add(perRow)]);
 }
 
-/** Writes a word to `list` for each quad from `corner` to `high` that has a pixel inside, and returns the list's end. */
+/**
+ * Writes a word to `list` for each quad from `corner` to `high` that has a pixel inside, and returns the list's end.
+ */
 function listCovered({ edges }: Setup, corner: I32x4, high: I32x4, list: I32): I32 {
   const atCorner = biasedValuesAt(corner, edges);
   const stepsOfTwoPixels = (slope: I32x4): I32x4[] => EDGES.map((edge) => slope.shl(SUBPIXEL_BITS + 1).broadcast(edge));

@@ -1,4 +1,6 @@
-/** Sets up a list of triangles, finds their quads in one band, tests depth, and interpolates for those that are left. */
+/**
+ * Sets up a list of triangles, finds their quads in one band, tests depth, and interpolates for those that are left.
+ */
 import { Block, Break, callKernel, For, type I32, type I32x4, If, type Kernel, Var } from "@softdx/jit";
 import { kernelFor } from "../kernel_key.ts";
 import { Draw, Primitive, PRIMITIVE_BYTES, Vertex } from "../layouts/records.ts";
@@ -32,7 +34,9 @@ interface Destination {
   drain(isEnd: boolean): void;
 }
 
-/** The queue of the shade kernel. Its quads may be of many triangles, so that tiny ones still fill that kernel's loops. */
+/**
+ * The queue of the shade kernel. Its quads may be of many triangles, so that tiny ones still fill that kernel's loops.
+ */
 function queue(plan: QuadPlan, scratch: I32, draw: I32): Destination {
   const start = Scratch.queue.address(scratch);
   const end = new Var(start);

@@ -1,4 +1,6 @@
-/** Depth and varyings across a triangle. Each is a function of the distance from the first vertex, and of nothing else. */
+/**
+ * Depth and varyings across a triangle. Each is a function of the distance from the first vertex, and of nothing else.
+ */
 import { F32x4, type I32, I32x4 } from "@softdx/jit";
 import { SUBPIXELS, Vertex } from "../layouts/records.ts";
 import { Geometry } from "../layouts/uniforms.ts";

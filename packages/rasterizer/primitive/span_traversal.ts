@@ -44,7 +44,8 @@ function crossings({ edges }: Setup, edge: number, top: I32x4): (rows: F64x2) =>
 
 /**
  * A function from a pair of rows to their spans within the box from `low` to `high`. An edge with a > 0 is a left one
- * and bounds the starts; one with a < 0 bounds the ends. A flat edge bounds neither: it is the top or bottom of the box.
+ * and bounds the starts; one with a < 0 bounds the ends. A flat edge bounds neither: it is the top or bottom of the
+ * box.
  *
  *     bounds    [ a > 0   a > 0   a < 0    a < 0  ]
  *     crossing  [ upper   lower   -upper   -lower ]
@@ -98,7 +99,9 @@ function walkRows(setup: Setup, spans: F32x4, upper: I32, y: I32x4, visit: Visit
   });
 }
 
-/** Visits a triangle's quads from `low` to `high`. Any size will do. `pause` runs after at most `SPAN_QUADS` of them. */
+/**
+ * Visits a triangle's quads from `low` to `high`. Any size will do. `pause` runs after at most `SPAN_QUADS` of them.
+ */
 export function walkSpans(setup: Setup, low: I32x4, high: I32x4, visit: Visitor, pause: () => void): void {
   const top = alignToQuad(low.broadcast(Y));
   const spansAt = spansOf(setup, low, high, top);

@@ -1,7 +1,7 @@
 /**
  * What the two ways of finding a triangle's quads share: `box_traversal.ts` for small ones, and `span_traversal.ts` for
- * the rest. Both are exact, and follow the top-left rule: a pixel centre on an edge belongs to the triangle only if that
- * is a left edge or a flat top one.
+ * the rest. Both are exact, and follow the top-left rule: a pixel centre on an edge belongs to the triangle only if
+ * that is a left edge or a flat top one.
  *
  * A quad is 2x2 pixels whose top left one has even coordinates. Its pixels lie in these lanes:
  *

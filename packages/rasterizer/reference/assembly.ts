@@ -17,7 +17,9 @@ export function cornersOf(topology: Topology, n: number): number[] {
   }
 }
 
-/** Gives a corner the leader's colours for flat shading, and moves wrapped coordinates to the leader's side of a seam. */
+/**
+ * Gives a corner the leader's colours for flat shading, and moves wrapped coordinates to the leader's side of a seam.
+ */
 export function followLeader({ flat, wrap }: Pipeline, corner: Varyings, leader: Varyings): Varyings {
   return mapVaryings(corner, (own, semantic) => {
     const leading = leader[semantic]!;

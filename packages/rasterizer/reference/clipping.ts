@@ -73,7 +73,9 @@ function project(state: DrawState, { position, ...rest }: Corner): ScreenVertex 
   return { ...rest, x: roundToEven(x / w * SUBPIXELS), y: roundToEven(y / w * SUBPIXELS), z: z / w, rhw: 1 / w };
 }
 
-/** The visible part of a point, line or triangle, as a ring of corners. Nothing is visible of one that is not finite. */
+/**
+ * The visible part of a point, line or triangle, as a ring of corners. Nothing is visible of one that is not finite.
+ */
 export function clipAndProject(state: DrawState, primitive: Varyings[]): ScreenVertex[] {
   const corners = primitive.map((varyings, i): Corner => (
     { position: positionOf(varyings), varyings, isOriginal: true, startsEdge: i === 0 || primitive.length === 3 }

@@ -23,7 +23,9 @@ function quadrilateral([a, b, c, d]: ScreenVertex[]): Triangle[] {
   return [[a, b, c], [c, b, d]].map((corners) => ({ corners, isClockwise: true }));
 }
 
-/** A polygon that was cut fans out from a corner that is deep and near the screen. Only affine interpolation shows it. */
+/**
+ * A polygon that was cut fans out from a corner that is deep and near the screen. Only affine interpolation shows it.
+ */
 function fanOf(ring: ScreenVertex[]): ScreenVertex[][] {
   const costs = ring.map(({ x, y, rhw }) => (Math.abs(x) + Math.abs(y) + NEARBY * SUBPIXELS) * rhw);
   const isWhole = ring.every(({ isOriginal }) => isOriginal);

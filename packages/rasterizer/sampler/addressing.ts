@@ -28,8 +28,8 @@ const FRACTION_BITS = 8;
 const FRACTION_MASK = 255;
 
 /**
- * Floats from 2^23 to 2^24 are one apart, so adding this rounds a place to a whole number, and leaves that in the low 23
- * bits. The largest is 256 x 16,385, just over 2^22.
+ * Floats from 2^23 to 2^24 are one apart, so adding this rounds a place to a whole number, and leaves that in the low
+ * 23 bits. The largest is 256 x 16,385, just over 2^22.
  *
  *     bit   31 ... 24   23 ... 8   7 ... 0
  *             0x4b       column    fraction

@@ -1,4 +1,6 @@
-/** A shader's registers, for four lanes at once. Each component is a variable, which the compiler keeps in a register. */
+/**
+ * A shader's registers, for four lanes at once. Each component is a variable, which the compiler keeps in a register.
+ */
 import { F32x4, I32, I32x4, transpose, Var } from "@softdx/jit";
 import type { Destination, Program, Register, Source, SourceModifier } from "@softdx/shader";
 import { Constants } from "../layouts/uniforms.ts";
@@ -65,7 +67,9 @@ export class Registers {
     return swizzled.map((value) => MODIFIERS[source.modifier](value, swizzled));
   }
 
-  /** Stores the components in the destination's mask. `lanes` gives, for each, the lanes that change, or `null` for all. */
+  /**
+   * Stores the components in the destination's mask. `lanes` gives, for each, the lanes that change, or `null` for all.
+   */
   write(destination: Destination, values: Components, lanes: (component: number) => I32x4 | null): void {
     for (const [key, variables] of this.#variables) {
       const [type, index] = key.split(" ");

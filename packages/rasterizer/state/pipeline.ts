@@ -8,7 +8,9 @@ import type { BlendingState, CoordinateState, LightingState, Semantic, VertexEle
  * because each remembers its kernels. Numbers that only flow through the code are in the `DrawState`.
  */
 export interface Pipeline {
-  /** The vertex's elements. With `positiont0` it is pretransformed, and skips the vertex shader, transforms and lights. */
+  /**
+   * The vertex's elements. With `positiont0` it is pretransformed, and skips the vertex shader, transforms and lights.
+   */
   readonly inputs: Readonly<Partial<Record<Semantic, VertexElement>>>;
   /** Takes the place of everything from here to `coordinates`, except their `projected`. */
   readonly vertexShader: Program | null;

@@ -34,7 +34,9 @@ export interface CompileOptions extends SourceOptions {
 /** Every device has this many temporary registers, in any profile. */
 const GUARANTEED_TEMPORARIES = 12;
 
-/** Compiles HLSL, or one entry point of an `.fx` file, to tokens with a constant table. A fault throws a `SourceError`. */
+/**
+ * Compiles HLSL, or one entry point of an `.fx` file, to tokens with a constant table. A fault throws a `SourceError`.
+ */
 export function compileHlsl(source: SourceText, options: CompileOptions): Uint32Array<ArrayBuffer> {
   const target = findProfile(String(options.profile));
   if (!target) {

@@ -1,4 +1,6 @@
-/** Keys played back. Times are in ticks, and hold the first or last key outside their range: looping is the caller's. */
+/**
+ * Keys played back. Times are in ticks, and hold the first or last key outside their range: looping is the caller's.
+ */
 import type { Matrix, Quaternion, Vector3 } from "@softdx/core";
 import * as mat4 from "@softdx/core/mat4";
 import * as quat from "@softdx/core/quat";

@@ -6,7 +6,9 @@ import { Fault, quote } from "./source.ts";
 /** Deep hierarchies would otherwise be mostly spaces. */
 const MAX_INDENT = 32;
 
-/** The shortest decimal that reads back as the same number, with a point and, since old readers lack them, no exponent. */
+/**
+ * The shortest decimal that reads back as the same number, with a point and, since old readers lack them, no exponent.
+ */
 function formatFloat(value: number, precision: "float" | "double"): string {
   if (Number.isNaN(value)) return "1.#QNAN0";
   if (precision === "float") value = Math.fround(value);

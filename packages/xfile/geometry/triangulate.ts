@@ -16,7 +16,9 @@ export function countTriangles({ starts }: XFaces): number {
   return count;
 }
 
-/** The polygon seen along the axis closest to its normal (Newell's), mirrored if needed so that its area is positive. */
+/**
+ * The polygon seen along the axis closest to its normal (Newell's), mirrored if needed so that its area is positive.
+ */
 function flatten(positions: ArrayLike<number>, vertices: Uint32Array): number[] {
   const normal = [0, 0, 0];
   for (let i = 0; i < vertices.length; i++) {

@@ -139,7 +139,9 @@ export interface XMaterial extends XNamed {
   specular: Color;
   /** The colour that it gives off; `a` is 1. */
   emissive: Color;
-  /** The texture's file name as the file spells it, for a `TextureResolver`; `null` if there is none, or it is empty. */
+  /**
+   * The texture's file name as the file spells it, for a `TextureResolver`; `null` if there is none, or it is empty.
+   */
   texture: string | null;
   /** The effect that draws it. */
   effect: XEffect | null;

@@ -1,4 +1,6 @@
-/** DirectDraw's blits against SDL2 and pixman, on a 640x480 target. It needs Debian's libsdl2-2.0-0 and libpixman-1-0. */
+/**
+ * DirectDraw's blits against SDL2 and pixman, on a 640x480 target. It needs Debian's libsdl2-2.0-0 and libpixman-1-0.
+ */
 import { geometricMean, printTable, race } from "../timing.ts";
 import { alignedPixels, type Case, type Contender, HEIGHT, listCases, WIDTH } from "./cases.ts";
 import { pixman } from "./pixman.ts";

@@ -6,7 +6,9 @@ import type { Scene } from "./scene.ts";
 /** Two pictures match when at most this share of their pixels differ. */
 export const MOST_DIFFERING = 0.01;
 
-/** The share of pixels in which a channel differs by more than 8 levels, or by more than one step of a 16-bit target. */
+/**
+ * The share of pixels in which a channel differs by more than 8 levels, or by more than one step of a 16-bit target.
+ */
 export function differingShare({ bitsPerPixel }: Scene, ours: Uint32Array, theirs: Uint32Array): number {
   const tolerance = bitsPerPixel === 16 ? 9 : 8;
   const gap = (i: number, shift: number): number => Math.abs((ours[i] >>> shift & 255) - (theirs[i] >>> shift & 255));

@@ -1,4 +1,6 @@
-/** Decodes and checks the instructions of an execute buffer, so that a faulty one is refused before it does anything. */
+/**
+ * Decodes and checks the instructions of an execute buffer, so that a faulty one is refused before it does anything.
+ */
 import * as d3d from "../../constants/d3d3_to_7.ts";
 import type { ExecuteData, ValidationFault } from "../structs.ts";
 import { type ExecutionUnit, isState } from "./execution_unit.ts";

@@ -25,7 +25,9 @@ export class RollingStatus {
     this.flags = (this.flags & (intersection << INTERSECTION_SHIFT | ~D3DSTATUS_CLIPINTERSECTIONALL) | union) >>> 0;
   }
 
-  /** Grows the box to hold a vertex, as far as the viewport reaches. One behind the eye may stretch across all of it. */
+  /**
+   * Grows the box to hold a vertex, as far as the viewport reaches. One behind the eye may stretch across all of it.
+   */
   addPoint(x: number, y: number, rhw: number, viewport: Viewport): void {
     const left = viewport.x;
     const top = viewport.y;

@@ -7,7 +7,10 @@ import { loadTexture } from "../textures/load_texture.ts";
 import { SurfaceTexture } from "../textures/surface_texture.ts";
 import { HandleState } from "./handle_state.ts";
 
-/** `IDirect3DTexture`: a surface as execute buffers see it. It comes from `surface.queryInterface(IID_IDirect3DTexture)`. */
+/**
+ * `IDirect3DTexture`: a surface as execute buffers see it. It comes from
+ * `surface.queryInterface(IID_IDirect3DTexture)`.
+ */
 export class Direct3DTexture extends Aggregate {
   /** @internal */
   readonly [STATE]: SurfaceTexture;

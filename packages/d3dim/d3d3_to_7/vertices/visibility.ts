@@ -15,7 +15,10 @@ function planeBefore(matrix: ArrayLike<number>, plane: ArrayLike<number>): numbe
   return [a, b, c, d].map((value) => value / Math.hypot(a, b, c));
 }
 
-/** For each sphere in model space: a union flag for each plane that it crosses, and both flags for one that it is behind. */
+/**
+ * For each sphere in model space: a union flag for each plane that it crosses, and both flags for one that it is
+ * behind.
+ */
 export function sphereVisibility(
   state: DeviceState,
   centers: readonly Partial<Vector3>[],

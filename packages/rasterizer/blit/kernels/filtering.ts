@@ -1,4 +1,7 @@
-/** Bilinear stretching of pixels that are four bytes. Each source row is stretched across once, however often it is used. */
+/**
+ * Bilinear stretching of pixels that are four bytes. Each source row is stretched across once, however often it is
+ * used.
+ */
 import type { Rect } from "@softdx/core";
 import { For, heap, I16x8, I32, I8x16, If, type Kernel, kernel, Var } from "@softdx/jit";
 import { type Axes, between, heightOf, widthOf } from "../geometry.ts";

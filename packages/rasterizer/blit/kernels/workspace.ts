@@ -1,4 +1,6 @@
-/** The memory through which TypeScript tells a blit kernel what to do. Blits run on the calling thread, one at a time. */
+/**
+ * The memory through which TypeScript tells a blit kernel what to do. Blits run on the calling thread, one at a time.
+ */
 import { MAX_SIDE } from "@softdx/core";
 import { allocate, type Allocation, bytes, i32, layout, sizeOf } from "@softdx/jit";
 import type { PixelFormat } from "@softdx/pixel-format";

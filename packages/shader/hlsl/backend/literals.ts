@@ -24,7 +24,9 @@ export class Literals {
     this.#files = files;
   }
 
-  /** An input that reads these numbers. The register `preferred` is tried first, since an instruction reads only one. */
+  /**
+   * An input that reads these numbers. The register `preferred` is tried first, since an instruction reads only one.
+   */
   input(values: readonly (number | null)[], at: Location, preferred?: number): Input {
     let best: { row: Row; values: Row["values"]; reads: Reads; cost: number } | undefined;
     for (const row of this.#rows) {
