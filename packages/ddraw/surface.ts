@@ -62,7 +62,7 @@ export class DirectDrawSurface extends Unknown {
 
   /** Does several blits in order. If one is wrong, none is done. */
   bltBatch(batch: readonly DDBltBatch[]): void {
-    if (!Array.isArray(batch)) check.refuse("bltBatch", "batch is not an array");
+    check.array("bltBatch", "batch", batch);
     batch.map((entry: DDBltBatch, i) => {
       check.struct("bltBatch", `entry ${i}`, entry);
       const { dest = null, ddsSrc = null, src = null, flags = 0, ddBltFx = null } = entry;

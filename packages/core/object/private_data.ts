@@ -1,6 +1,6 @@
 import { type ErrorCode, fail } from "../error.ts";
 import { type Guid, parseGuid } from "../guid.ts";
-import { Unknown } from "./unknown.ts";
+import { retain, Unknown } from "./unknown.ts";
 
 /** The store behind `setPrivateData` and its kin: copies of bytes, or references to objects, by GUID. */
 export class PrivateData {
@@ -17,8 +17,7 @@ export class PrivateData {
     const key = parseGuid(guid);
     const earlier = this.#entries.get(key);
     if (data instanceof Unknown) {
-      data.addRef();
-      this.#entries.set(key, data);
+      this.#entries.set(key, retain(data));
     } else if (ArrayBuffer.isView(data)) {
       this.#entries.set(key, new Uint8Array(data.buffer, data.byteOffset, data.byteLength).slice());
     } else {
@@ -30,9 +29,7 @@ export class PrivateData {
   /** A copy of the bytes, or a new reference to the object. */
   get(guid: Guid): Uint8Array | Unknown {
     const data = this.#find(guid, "getPrivateData");
-    if (!(data instanceof Unknown)) return data.slice();
-    data.addRef();
-    return data;
+    return data instanceof Unknown ? retain(data) : data.slice();
   }
 
   /** Drops what the GUID holds. */

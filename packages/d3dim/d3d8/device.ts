@@ -157,7 +157,7 @@ export class Direct3DDevice8 extends Direct3DDevice8Pipeline {
     const rects: readonly (Partial<Rect> | null)[] = sourceRectsArray ?? [null];
     const source = surfaceOf(this[STATE], sourceSurface, call, "sourceSurface");
     const target = surfaceOf(this[STATE], destinationSurface, call, "destinationSurface");
-    if (!Array.isArray(rects)) check.refuse(call, "sourceRectsArray is not an array");
+    check.array(call, "sourceRectsArray", rects);
     if (destPointsArray && !(destPointsArray.length >= rects.length)) {
       check.refuse(call, `there are ${rects.length} rectangles and ${destPointsArray.length} points`);
     }

@@ -1,4 +1,4 @@
-import { checkAlive, type Rect } from "@softdx/core";
+import type { Rect } from "@softdx/core";
 import { hex, STATE } from "@softdx/core/internal";
 import type { DisplayWindow } from "@softdx/display";
 import * as d3d from "../constants/d3d9.ts";
@@ -61,10 +61,8 @@ export class Direct3DDevice9Ex extends Direct3DDevice9 {
   /** `D3D_OK`, as every live resource is where the rasterizer can reach it. */
   checkResourceResidency(resourceArray: readonly Direct3DResource9[]): number {
     const call = "checkResourceResidency";
-    if (!Array.isArray(resourceArray)) check.refuse(call, "resourceArray is not an array");
-    resourceArray.forEach((item, i) =>
-      checkAlive(item, Direct3DDataHolder, call, `resource ${i}`, "D3DERR_INVALIDCALL")
-    );
+    check.array(call, "resourceArray", resourceArray);
+    resourceArray.forEach((item, i) => check.alive(call, `resource ${i}`, item, Direct3DDataHolder));
     return d3d.D3D_OK;
   }
 

@@ -170,7 +170,7 @@ export abstract class Direct3DDevice9Pipeline extends Direct3DDeviceBase<Types9>
   /** Makes a declaration. The closing `D3DDECL_END()` is optional. */
   createVertexDeclaration(vertexElements: DeclarationLike): programs.Direct3DVertexDeclaration9 {
     const call = "createVertexDeclaration";
-    if (!Array.isArray(vertexElements)) check.refuse(call, "vertexElements is not an array");
+    check.array(call, "vertexElements", vertexElements);
     const elements = declarationElements(vertexElements);
     const fault = declarationFault(elements);
     if (fault) check.refuse(call, fault);

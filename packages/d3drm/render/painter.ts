@@ -50,7 +50,7 @@ export class Painter {
 
   prepare(appearance: Appearance, visit: Visit): void {
     if (appearance !== this.#appearance) {
-      if (!this.#appearance || !differOnlyInColor(this.#appearance, appearance)) this.#setLook(appearance);
+      if (!this.#appearance || !differOnlyInColor(this.#appearance, appearance)) this.#setAppearance(appearance);
       setColors(this.device, this.#appearance = appearance);
     }
     if (visit !== this.#visit) this.#d3d.setTransform(d3d.D3DTRANSFORMSTATE_WORLD, (this.#visit = visit).world);
@@ -122,7 +122,7 @@ export class Painter {
     return this.device.target.isRamp && appearance.isLit;
   }
 
-  #setLook(appearance: Appearance): void {
+  #setAppearance(appearance: Appearance): void {
     const { device } = this;
     const { states, settings: { renderMode, textureQuality, shades } } = device;
     const blends = appearance.isTranslucent && !!(renderMode & rm.D3DRMRENDERMODE_BLENDEDTRANSPARENCY);

@@ -114,14 +114,12 @@ export class D3DXKeyframedAnimationSet extends D3DXAnimationSet {
 
   /** The name of the frame that an animation moves. */
   getAnimationNameByIndex(index: number): string {
-    check.index("getAnimationNameByIndex", "index", index, this.#animations.length);
-    return this.#animations[index].keys.target;
+    return check.element("getAnimationNameByIndex", "index", index, this.#animations).keys.target;
   }
 
   /** The transform that an animation gives at a time within the period. */
   getSRT(periodicPosition: number, animation: number): D3DXSRT {
-    check.index("getSRT", "animation", animation, this.#animations.length);
-    const { keys, rest } = this.#animations[animation];
+    const { keys, rest } = check.element("getSRT", "animation", animation, this.#animations);
     const { scale, rotation, position } = sampleAnimation(keys, periodicPosition * this.#ticksPerSecond);
     return {
       scale: scale ?? { ...rest.scale },

@@ -1,4 +1,5 @@
 import { fail, type InterfaceId, interfaceId, type Matrix, type Quaternion, Unknown, type Vector3 } from "@softdx/core";
+import { retain } from "@softdx/core/internal";
 import { poseToMatrix } from "@softdx/xfile";
 import { check } from "../checks.ts";
 import { D3DXPRIORITY_HIGH, D3DXPRIORITY_LOW, D3DXTRANSITION_EASEINEASEOUT } from "../constants.ts";
@@ -101,7 +102,7 @@ export class D3DXAnimationController extends Unknown {
     check.alive(call, "animSet", animSet, D3DXAnimationSet);
     if (this.#sets.includes(animSet)) check.refuse(call, "animSet is already registered");
     if (length === this.#limits.sets) check.refuse(call, `it has room for only ${length}`);
-    this.#sets.push(referenced(animSet));
+    this.#sets.push(retain(animSet));
     if (!length) this.#tracks[0].set = animSet;
   }
 
@@ -119,14 +120,13 @@ export class D3DXAnimationController extends Unknown {
 
   /** A new reference to a set. */
   getAnimationSet(index: number): D3DXAnimationSet {
-    check.index("getAnimationSet", "index", index, this.#sets.length);
-    return referenced(this.#sets[index]);
+    return retain(check.element("getAnimationSet", "index", index, this.#sets));
   }
 
   /** A new reference to the set of this name. Throws `D3DERR_NOTFOUND` if there is none. */
   getAnimationSetByName(name: string): D3DXAnimationSet {
     const found = this.#sets.find((set) => set.getName() === name);
-    if (found) return referenced(found);
+    if (found) return retain(found);
     fail("D3DERR_NOTFOUND", "getAnimationSetByName", `none is named ${JSON.stringify(name)}`);
   }
 
@@ -165,7 +165,7 @@ export class D3DXAnimationController extends Unknown {
   /** A new reference to the set on a track, if it has one. */
   getTrackAnimationSet(track: number): D3DXAnimationSet | null {
     const { set } = this.#track(track, "getTrackAnimationSet");
-    return set && referenced(set);
+    return set && retain(set);
   }
 
   /** Sets how fast a track's position follows the global time. */
@@ -267,7 +267,7 @@ export class D3DXAnimationController extends Unknown {
       call,
     );
     for (const [name, output] of this.#outputs) copy.#outputs.set(name, output);
-    for (const set of this.#sets) copy.#sets.push(referenced(set));
+    for (const set of this.#sets) copy.#sets.push(retain(set));
     this.#tracks.slice(0, maxNumTracks).forEach(({ desc, set }, i) => copy.#tracks[i] = { desc: { ...desc }, set });
     copy.#timeline.time = this.#timeline.time;
     copy.#priorityBlend = this.#priorityBlend;
@@ -296,8 +296,7 @@ export class D3DXAnimationController extends Unknown {
   }
 
   #track(track: number, call: string): Track {
-    check.index(call, "track", track, this.#tracks.length);
-    return this.#tracks[track];
+    return check.element(call, "track", track, this.#tracks);
   }
 
   #indexOf(animSet: D3DXAnimationSet, call: string): number {
@@ -328,11 +327,6 @@ export class D3DXAnimationController extends Unknown {
     const set = (value: number): unknown => property === "enable" ? desc.enable = !!value : desc[property] = value;
     return this.#timeline.add({ owner: desc, property, start, duration, target, eases, get, set });
   }
-}
-
-function referenced(set: D3DXAnimationSet): D3DXAnimationSet {
-  set.addRef();
-  return set;
 }
 
 /** For `queryInterface`. */

@@ -261,8 +261,7 @@ export class D3DXSkinInfo extends Unknown {
   }
 
   #bone(bone: number, call: string): Bone {
-    check.index(call, "bone", bone, this.#bones.length);
-    return this.#bones[bone];
+    return check.element(call, "bone", bone, this.#bones);
   }
 
   #influences(): Influences[] {

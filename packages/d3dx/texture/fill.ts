@@ -51,7 +51,7 @@ function fill(
   call: string,
   sample: (centre: Vector3, size: Vector3, face: number) => Partial<Vector4>,
 ): void {
-  if (typeof callback !== "function") check.refuse(call, "callback is not a function");
+  check.callback(call, "callback", callback);
   checkNotPaletted(texture, call);
   levelsOf(texture).forEach((levels, face) => {
     for (const level of levels) {

@@ -12,8 +12,7 @@ import { copyRegion } from "./resample.ts";
 
 /** `faces` holds each face's levels. Only DDS has room for more than the first picture. */
 function encode(faces: Place[][], kind: TextureKind, destFormat: number, call: string): Uint8Array<ArrayBuffer> {
-  check.index(call, "destFormat", destFormat, FILE_FORMATS.length);
-  const fileFormat = FILE_FORMATS[destFormat];
+  const fileFormat = check.element(call, "destFormat", destFormat, FILE_FORMATS);
   if (fileFormat === "dds") {
     const pictures = (place: Place) => readPlace(place, call, copyRegion).slices;
     return writeTexture({ kind, levels: faces[0].map((_, level) => faces.flatMap((face) => pictures(face[level]))) });

@@ -1,4 +1,5 @@
 import { DECLARATION_USAGES } from "@softdx/core";
+import { hex } from "@softdx/core/internal";
 import * as d3d from "@softdx/d3dim/d3d9";
 import {
   declarationElements,
@@ -50,7 +51,7 @@ export function layoutFromDeclaration(declaration: DeclarationLike, call: string
 }
 
 export function elementsFromFVF(fvf: number, call: string): VertexElement[] {
-  return declarationFromFVF(fvf) ?? check.refuse(call, `0x${(fvf >>> 0).toString(16)} is not a valid FVF code`);
+  return declarationFromFVF(fvf) ?? check.refuse(call, `${hex(fvf)} is not a valid FVF code`);
 }
 
 export function layoutFromFVF(fvf: number, call: string): Layout {

@@ -1,3 +1,4 @@
+import { hex } from "@softdx/core/internal";
 import { formatFromDDPixelFormat, FORMATS, type PixelFormat, rowBytes } from "@softdx/pixel-format";
 import { copyRows } from "../layout.ts";
 import type { OpenImage, Source } from "../source.ts";
@@ -82,7 +83,7 @@ function formatFromMasks(source: Source, at: number, count: number, rgbBitCount:
   const [rBitMask, gBitMask, bBitMask, rgbAlphaBitMask] = masks;
   const description = { flags: DDPF_RGB_WITH_ALPHA, rgbBitCount, rBitMask, gBitMask, bBitMask, rgbAlphaBitMask };
   return formatFromDDPixelFormat(description) ??
-    source.fail(at, `the bit fields ${masks.map((mask) => `0x${mask.toString(16)}`).join(", ")} describe no pixel`);
+    source.fail(at, `the bit fields ${masks.map(hex).join(", ")} describe no pixel`);
 }
 
 function readPalette(source: Source, header: Header, pixelsAt: number): Uint32Array {

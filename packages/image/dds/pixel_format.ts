@@ -1,4 +1,5 @@
 /** The `DDPIXELFORMAT` in a DDS header, with the habits of the tools that wrote it. */
+import { hex } from "@softdx/core/internal";
 import {
   type DDPixelFormat,
   formatFromDDPixelFormat,
@@ -54,7 +55,6 @@ export function readPixelFormat(source: Source): PixelFormat {
   const format = formatFromDDPixelFormat(describe(fields));
   if (format) return flags & DDPF_FOURCC ? format : swapTenBit(format);
   const letters = source.text(PIXEL_FORMAT_AT + 8, 4);
-  const hex = (value: number): string => `0x${value.toString(16)}`;
   const name = flags & DDPF_FOURCC
     ? (/^[ -~]{4}$/.test(letters) ? `"${letters}"` : fourCC)
     : `with flags ${hex(flags)}, ${size} bits and masks ${masks.map(hex).join(", ")}`;

@@ -1,4 +1,5 @@
 /** A kernel's live instructions as text, with a name for each value: easier to follow than Wasm's stack and locals. */
+import { hex } from "@softdx/core/internal";
 import { I32_TYPE } from "./encoding.ts";
 import type { Node } from "./node.ts";
 import { BULK_PREFIX, Op, SIMD_PREFIX } from "./opcodes.ts";
@@ -45,7 +46,7 @@ function operandOf(node: Node): string {
   if (node.kind === "parameter") return `arg${node.code[1]}`;
   if (node.kind !== "constant") return `${node.kind === "variable" ? "var" : "%"}${node.position}`;
   if (node.type === I32_TYPE) return `${takeNumber(node.code.slice(1), true)}`;
-  const words = node.code.map((word) => `0x${(word >>> 0).toString(16)}`);
+  const words = node.code.map(hex);
   return `<${new Set(words).size === 1 ? words[0] : words.join(" ")}>`;
 }
 

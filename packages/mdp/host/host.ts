@@ -1,4 +1,5 @@
 import { type Guid, parseGuid } from "@softdx/core";
+import { hex } from "@softdx/core/internal";
 import { MDP_ERR_RENDER_UNKNOWN, MDP_INTERFACE_VERSION, MDP_VERSION_MAJOR } from "../constants.ts";
 import { callPlugin, MdpError, type MdpErrorCode, toResult } from "../error.ts";
 import type { MdpPluginRenderer, MdpRenderer, MdpRenderInfo } from "../renderer.ts";
@@ -109,8 +110,8 @@ export class MdpHost {
     if (major !== hostMajor) {
       refuse("MDP_ERR_INCORRECT_MAJOR_VERSION", `it is for interface version ${major}, and the host has ${hostMajor}`);
     }
-    const missing = ((plugin.cpuFlagsRequired ?? 0) & ~this.cpuFlags) >>> 0;
-    if (missing) refuse("MDP_ERR_NEEDS_CPUFLAGS", `it requires CPU flags 0x${missing.toString(16)}`);
+    const missing = (plugin.cpuFlagsRequired ?? 0) & ~this.cpuFlags;
+    if (missing) refuse("MDP_ERR_NEEDS_CPUFLAGS", `it requires CPU flags ${hex(missing)}`);
     const uuid = checkUuid(plugin.uuid, action);
     const twin = this.#plugins.get(uuid);
     const loaded = { uuid, plugin };
