@@ -9,6 +9,7 @@ import { readImage, writeImage } from "@softdx/image";
 import { convertPixels, createPixels, FORMATS } from "@softdx/pixel-format";
 import { createDevice, frameOf } from "../../packages/d3dx/testing/meshes.ts";
 import { CORPUS } from "../corpus.ts";
+import { countDiffering } from "../testing/pictures.ts";
 
 const FOLDER = `${CORPUS}/x/tiny`;
 const SIZE = 256;
@@ -79,12 +80,6 @@ function drawBlended(blended: d3dx.D3DXBlendedMesh, isIndexed: boolean, bones: M
   });
 }
 
-function countDifferences(a: Uint32Array, b: Uint32Array): number {
-  const differs = (pixel: number, i: number): boolean =>
-    [0, 8, 16].some((shift) => Math.abs((pixel >> shift & 255) - (b[i] >> shift & 255)) > MOST_LEVELS);
-  return a.filter(differs).length;
-}
-
 setUpScene();
 const plain = skin.convertToBlendedMesh(mesh, d3dx.D3DXMESHOPT_VERTEXCACHE, adjacency);
 const indexed = skin.convertToIndexedBlendedMesh(mesh, d3dx.D3DXMESHOPT_VERTEXCACHE, PALETTE_SIZE, adjacency);
@@ -102,7 +97,9 @@ for (let step = 0; step < STEPS; step++) {
   });
   const frames = [drawInSoftware, drawBlended.bind(null, plain, false), drawBlended.bind(null, indexed, true)]
     .map((draw) => frameOf(device, () => draw(bones), 0x405068));
-  const [moved, ...apart] = [previous, frames[1], frames[2]].map((other) => countDifferences(frames[0], other));
+  const [moved, ...apart] = [previous, frames[1], frames[2]].map((other) =>
+    countDiffering(frames[0], other, MOST_LEVELS)
+  );
   console.log(
     `step ${step}: ${moved} pixels moved; blended and indexed differ from software in ${apart.join(" and ")}`,
   );

@@ -1,6 +1,7 @@
 /** Plays a recording on softdx, and compares the results. */
 import { decodeArgb, type Pixels } from "@softdx/pixel-format";
 import { Buffer } from "node:buffer";
+import { countDiffering } from "../testing/pictures.ts";
 import type { Expected, Recording } from "./recording.ts";
 
 /** What a recording starts from. */
@@ -61,9 +62,7 @@ function matches(actual: unknown, expected: Expected, relative: number): boolean
 
 function countWrongPixels(actual: Pixels, expected: Pixels, levels: number): number {
   const [ours, theirs] = [actual, expected].map((pixels) => decodeArgb(pixels));
-  const differs = (a: number, b: number): boolean =>
-    [0, 8, 16].some((shift) => Math.abs((a >> shift & 255) - (b >> shift & 255)) > levels);
-  return ours.length === theirs.length ? ours.filter((color, i) => differs(color, theirs[i])).length : Infinity;
+  return ours.length === theirs.length ? countDiffering(ours, theirs, levels) : Infinity;
 }
 
 /** The first way in which softdx differs from the recording, or `null` if it does not. */

@@ -4,6 +4,7 @@ import * as d3drm from "@softdx/d3drm";
 import * as d3dx from "@softdx/d3dx";
 import * as ddraw from "@softdx/ddraw";
 import { formatFromD3D, FORMATS, rowBytes } from "@softdx/pixel-format";
+import { copyRows } from "../testing/pictures.ts";
 import type { Stage } from "./player.ts";
 
 export const DIRECT3D_SIDE = 128;
@@ -18,12 +19,11 @@ function createTexture(
   ...levels: Uint8Array[]
 ): d3d.Direct3DTexture9 {
   const texture = device.createTexture(width, height, levels.length, 0, format, d3d.D3DPOOL_MANAGED);
-  levels.forEach((data, level) => {
-    const size = rowBytes(formatFromD3D(format)!, texture.getLevelDesc(level).width);
-    const { bits, pitch } = texture.lockRect(level);
-    for (let row = 0; row * size < data.length; row++) {
-      bits.set(data.subarray(row * size, (row + 1) * size), row * pitch);
-    }
+  const pixelFormat = formatFromD3D(format)!;
+  levels.forEach((bits, level) => {
+    const { width, height } = texture.getLevelDesc(level);
+    const source = { format: pixelFormat, width, height, bits, pitch: rowBytes(pixelFormat, width) };
+    copyRows(source, texture.lockRect(level));
     texture.unlockRect(level);
   });
   return texture;

@@ -1,6 +1,7 @@
 /** Compares and saves what two renderers drew. */
 import { writeImage } from "@softdx/image";
 import { createPixels, encodeArgb, FORMATS } from "@softdx/pixel-format";
+import { countDiffering } from "../../testing/pictures.ts";
 import type { Scene } from "./scene.ts";
 
 /** Two pictures match when at most this share of their pixels differ. */
@@ -11,10 +12,7 @@ export const MOST_DIFFERING = 0.01;
  */
 export function differingShare({ bitsPerPixel }: Scene, ours: Uint32Array, theirs: Uint32Array): number {
   const tolerance = bitsPerPixel === 16 ? 9 : 8;
-  const gap = (i: number, shift: number): number => Math.abs((ours[i] >>> shift & 255) - (theirs[i] >>> shift & 255));
-  let count = 0;
-  for (let i = 0; i < ours.length; i++) if (Math.max(gap(i, 0), gap(i, 8), gap(i, 16)) > tolerance) count++;
-  return count / ours.length;
+  return countDiffering(ours, theirs, tolerance) / ours.length;
 }
 
 export function savePicture(path: string, { width, height }: Scene, argb: Uint32Array): void {

@@ -3,8 +3,9 @@ import { multiply } from "@softdx/core/mat4";
 import * as d3d from "@softdx/d3dim/d3d9";
 import { D3DXCompileShader } from "@softdx/d3dx";
 import { decodeArgb, FORMATS, type Pixels } from "@softdx/pixel-format";
+import { copyRows } from "../../../testing/pictures.ts";
 import { type Draw, type Layout, offsetsOf, type Program, type Renderer, type Scene, type Texture } from "../scene.ts";
-import { copyRows, packed } from "./softdx_data.ts";
+import { packed } from "./softdx_data.ts";
 import { setUpStages, trackStates } from "./softdx_states.ts";
 
 type Device = d3d.Direct3DDevice9;

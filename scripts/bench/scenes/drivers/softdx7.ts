@@ -2,8 +2,9 @@
 import * as d3d from "@softdx/d3dim/d3d7";
 import * as ddraw from "@softdx/ddraw";
 import { decodeArgb, FORMATS, formatToDDPixelFormat, type PixelFormat, type Pixels } from "@softdx/pixel-format";
+import { copyRows } from "../../../testing/pictures.ts";
 import { type Draw, offsetsOf, type Renderer, type Scene, type Texture } from "../scene.ts";
-import { copyRows, packed } from "./softdx_data.ts";
+import { packed } from "./softdx_data.ts";
 
 const FVF = d3d.D3DFVF_XYZ | d3d.D3DFVF_NORMAL | d3d.D3DFVF_DIFFUSE | d3d.D3DFVF_TEX2;
 const MIPMAP = ddraw.DDSCAPS_TEXTURE | ddraw.DDSCAPS_MIPMAP | ddraw.DDSCAPS_COMPLEX;
